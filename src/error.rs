@@ -1,0 +1,100 @@
+//! Why a problem was refused.
+
+use std::fmt;
+
+/// What is wrong with a problem, and where. Vertices of the caller's own type appear in their `Debug` form.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message shows what its fields mean")]
+pub enum Error {
+    /// An edge has a cost that no edge may have.
+    #[error("the cost of edge {edge} is {flaw}")]
+    #[non_exhaustive]
+    Cost { edge: String, flaw: Flaw },
+    /// A prize is not a valid weight.
+    #[error("the prize of vertex {vertex} in subnet {subnet} is {flaw}")]
+    #[non_exhaustive]
+    Prize { vertex: String, subnet: usize, flaw: Flaw },
+    /// A value to be reached is not a valid weight.
+    #[error("the value to reach is {flaw}")]
+    #[non_exhaustive]
+    Target { flaw: Flaw },
+    /// An edge ends at a vertex that the network lacks.
+    #[error("edge {edge} ends at vertex {vertex}, but there are only {vertex_count} vertices")]
+    #[non_exhaustive]
+    EdgeEnd { edge: usize, vertex: usize, vertex_count: usize },
+    /// A prize or a requirement names a vertex that the network lacks.
+    #[error("the network has no vertex {vertex}")]
+    #[non_exhaustive]
+    UnknownVertex { vertex: String },
+    /// Two vertices have the same id.
+    #[error("the network lists vertex {vertex} twice")]
+    #[non_exhaustive]
+    RepeatedVertex { vertex: String },
+    /// A vertex is given two prizes in one subnet.
+    #[error("vertex {vertex} has two prizes in subnet {subnet}")]
+    #[non_exhaustive]
+    RepeatedPrize { vertex: String, subnet: usize },
+    /// Prize vectors differ in length.
+    #[error("vertex {vertex} has prizes for {found} subnets, where earlier vertices have {expected}")]
+    #[non_exhaustive]
+    PrizeLength { vertex: String, found: usize, expected: usize },
+    /// The prizes of a subnet add up to more than their total's type holds.
+    #[error("the prizes of subnet {subnet} add up to more than can be represented")]
+    #[non_exhaustive]
+    PrizeTotal { subnet: usize },
+    /// A quota is not a fraction from 0 to 1.
+    #[error("the quota {text:?} is not a fraction from 0 to 1, such as 0.8, 80% or 4/5, of at most 19 digits")]
+    #[non_exhaustive]
+    Quota { text: String },
+    /// There is not one quota for each subnet.
+    #[error("{quotas} quotas were given for {subnets} subnets")]
+    #[non_exhaustive]
+    QuotaCount { quotas: usize, subnets: usize },
+    /// A distance matrix is not square.
+    #[error("row {row} of the matrix has {found} entries instead of {expected}")]
+    #[non_exhaustive]
+    MatrixRow { row: usize, found: usize, expected: usize },
+    /// A distance matrix is not symmetric.
+    #[error("the matrix differs between row {row}, column {column} and its mirror image")]
+    #[non_exhaustive]
+    Asymmetric { row: usize, column: usize },
+    /// The input exceeds a limit of size.
+    #[error("{found} {what} are more than the limit of {limit}")]
+    #[non_exhaustive]
+    TooLarge { what: &'static str, found: usize, limit: usize },
+    /// Every forest, if there is one, has a charge or a path too large for the cost type.
+    #[error("no forest has a value that the cost type can hold; use a wider type")]
+    ValueOverflow,
+    /// The widest forest was asked of a shortest-path closure.
+    #[error("widths do not add up along a path, so a closure has no widest forest")]
+    WidestClosure,
+    /// An objective refused the problem, or an objective or a budget broke its contract.
+    #[error("{0}")]
+    Custom(String),
+}
+
+impl Error {
+    pub(crate) fn check_size(what: &'static str, found: usize, limit: usize) -> Result<(), Self> {
+        if found > limit { Err(Self::TooLarge { what, found, limit }) } else { Ok(()) }
+    }
+}
+
+/// Why a number cannot be a weight.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// It is below zero.
+    Negative,
+    /// It is NaN or infinite.
+    NotFinite,
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Negative => "negative",
+            Self::NotFinite => "not a finite number",
+        })
+    }
+}

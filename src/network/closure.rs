@@ -1,0 +1,147 @@
+//! The shortest-path closure of a graph, without a table of all pairs.
+
+use std::borrow::Cow;
+
+use serde::{Deserialize, Serialize};
+
+use super::paths::PathSearch;
+use super::topology::{Edge, Explorer, NONE, Placed, Reach, Sealed, Shape, Topology};
+use super::{EdgeList, Network, inner_vertices};
+use crate::weight::Sum;
+
+/// A graph in which any two vertices may be linked, at the length of their shortest path.
+///
+/// It wraps an [`EdgeList`] or a [`Graph`](super::Graph) and takes linear memory. It changes the optimum only under
+/// a budget, where the vertices that a link passes are neither collected nor counted.
+///
+/// ```
+/// use bottleneck_steiner::network::{Closure, EdgeList};
+/// use bottleneck_steiner::{AtMost, Problem};
+///
+/// let closure = Closure::new(EdgeList::new(3, [(0, 1, 2), (1, 2, 3)])?);
+/// let solution = Problem::connecting(closure, [0, 2])?.with_budget(AtMost::new(0)).solve()?;
+/// assert_eq!((solution.value(), solution.edges()[0].id().via()), (Some(5), &[1][..]));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Closure<G> {
+    #[serde(rename = "closure_of")]
+    inner: G,
+}
+
+/// The shortest path behind an edge of a [`Closure`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Path<V, E> {
+    via: Vec<V>,
+    edges: Vec<E>,
+}
+
+impl<V, E> Path<V, E> {
+    /// The vertices between the two ends, in order.
+    pub fn via(&self) -> &[V] {
+        &self.via
+    }
+
+    /// The edges of the graph, in the same order.
+    pub fn edges(&self) -> &[E] {
+        &self.edges
+    }
+}
+
+impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Closure<G> {
+    /// The closure of `graph`, in constant time.
+    pub fn new(graph: G) -> Self {
+        Self { inner: graph }
+    }
+
+    fn list(&self) -> &EdgeList<G::Cost> {
+        self.inner.as_ref()
+    }
+
+    fn search(&self) -> PathSearch<'_, G::Cost> {
+        PathSearch::new(self.list().adjacency())
+    }
+
+    fn trace(&self, search: &mut PathSearch<'_, G::Cost>, link: &Placed<G::Cost>) -> Path<G::Vertex, G::Edge> {
+        // Searching from the far end leaves a trail that reads forwards.
+        search.run(&[link.to], Reach::Any, |vertex, _| vertex != link.from);
+        let mut path = Path { via: Vec::new(), edges: Vec::new() };
+        let mut vertex = link.from;
+        while let Some(position) = search.visit(vertex).map(|visit| visit.edge).filter(|&edge| edge != NONE) {
+            let edge = self.list().listed()[position as usize];
+            vertex ^= edge.from ^ edge.to;
+            path.edges.extend(self.inner.listed_edge(position as usize));
+            path.via.extend(self.vertex_at(vertex as usize).filter(|_| vertex != link.to));
+        }
+        path
+    }
+}
+
+impl<G> Sealed for Closure<G> {}
+
+impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Network for Closure<G> {
+    type Cost = G::Cost;
+    type Edge = Path<G::Vertex, G::Edge>;
+    inner_vertices!(G);
+
+    fn topology(&self) -> &dyn Topology<G::Cost> {
+        self
+    }
+
+    fn name_edges(&self, edges: &[Placed<G::Cost>]) -> Vec<Self::Edge> {
+        let mut search = None;
+        let name = |link: &Placed<G::Cost>| match link.position {
+            NONE => self.trace(search.get_or_insert_with(|| self.search()), link),
+            position => Path { via: Vec::new(), edges: Vec::from_iter(self.inner.listed_edge(position as usize)) },
+        };
+        edges.iter().map(name).collect()
+    }
+
+    fn via(edge: &Self::Edge) -> &[G::Vertex] {
+        &edge.via
+    }
+}
+
+impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Topology<G::Cost> for Closure<G> {
+    fn index_count(&self) -> usize {
+        self.list().vertex_count()
+    }
+
+    fn shape(&self) -> Shape<'_, G::Cost> {
+        Shape::Closure(self.list().listed())
+    }
+
+    fn skeleton(&self) -> Cow<'_, [Edge<G::Cost>]> {
+        self.list().skeleton()
+    }
+
+    /// Mehlhorn's construction: the paths that cross from one vertex's nearest surroundings to another's.
+    fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<G::Cost>> {
+        let mut search = self.search();
+        search.run(vertices, Reach::Any, |_, _| true);
+        let crossing = |(edge, position): (&Edge<G::Cost>, u32)| {
+            let (near, far) = (search.visit(edge.from)?, search.visit(edge.to)?);
+            if near.source == far.source {
+                return None;
+            }
+            let cost = near.length.plus(&Sum::of(edge.cost)).plus(&far.length).to_weight()?;
+            let direct = (near.source, far.source) == (edge.from, edge.to);
+            Some(Placed { from: near.source, to: far.source, cost, position: if direct { position } else { NONE } })
+        };
+        self.list().listed().iter().zip(0..).filter_map(crossing).collect()
+    }
+
+    fn explorer(&self) -> Box<dyn Explorer<G::Cost> + '_> {
+        Box::new(self.search())
+    }
+
+    fn local_order(&self) -> Vec<u32> {
+        self.list().local_order()
+    }
+
+    fn may_overflow(&self) -> bool {
+        Sum::over(self.list().listed().iter().map(|edge| edge.cost)).to_weight().is_none()
+    }
+}

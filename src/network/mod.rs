@@ -1,0 +1,122 @@
+//! The vertices, and what it costs to link them.
+
+mod closure;
+mod complete;
+mod edge_list;
+mod graph;
+mod paths;
+pub(crate) mod topology;
+mod widest;
+
+use std::fmt::Debug;
+
+pub use closure::{Closure, Path};
+pub use complete::{Distances, Matrix};
+pub use edge_list::EdgeList;
+pub use graph::Graph;
+pub use widest::{Widest, Width};
+
+use crate::Weight;
+use topology::{Placed, Sealed, Topology};
+
+/// Vertices with undirected edges of non-negative cost. Every network is checked when it is built.
+///
+/// The trait is sealed. For data of another shape, use [`EdgeList`] or [`Distances`]. A reference to a network is a
+/// network too, so that many problems can share one.
+pub trait Network: Sealed {
+    /// The type of an edge's cost.
+    type Cost: Weight;
+    /// How the caller names a vertex.
+    type Vertex: Copy + Ord + Debug;
+    /// How the caller names an edge; `()` where its ends say all.
+    type Edge: Clone + PartialEq + Debug;
+
+    /// The index by which objectives and budgets know `vertex`, if the network has it.
+    fn index_of(&self, vertex: Self::Vertex) -> Option<usize>;
+
+    /// The vertex with this index, if there is one.
+    fn vertex_at(&self, index: usize) -> Option<Self::Vertex>;
+
+    #[doc(hidden)]
+    fn topology(&self) -> &dyn Topology<Self::Cost>;
+
+    /// The caller's names for edges that came from this network's skeletons.
+    #[doc(hidden)]
+    fn name_edges(&self, edges: &[Placed<Self::Cost>]) -> Vec<Self::Edge>;
+
+    /// The position among the listed edges, for a network that names its edges by it.
+    #[doc(hidden)]
+    fn listed_edge(&self, _position: usize) -> Option<Self::Edge> {
+        None
+    }
+
+    /// The vertices that `edge` passes between its ends.
+    #[doc(hidden)]
+    fn via(_edge: &Self::Edge) -> &[Self::Vertex] {
+        &[]
+    }
+}
+
+impl<N: Network> Sealed for &N {}
+
+impl<N: Network> Network for &N {
+    type Cost = N::Cost;
+    type Vertex = N::Vertex;
+    type Edge = N::Edge;
+
+    fn index_of(&self, vertex: N::Vertex) -> Option<usize> {
+        N::index_of(self, vertex)
+    }
+
+    fn vertex_at(&self, index: usize) -> Option<N::Vertex> {
+        N::vertex_at(self, index)
+    }
+
+    fn topology(&self) -> &dyn Topology<N::Cost> {
+        N::topology(self)
+    }
+
+    fn name_edges(&self, edges: &[Placed<N::Cost>]) -> Vec<N::Edge> {
+        N::name_edges(self, edges)
+    }
+
+    fn listed_edge(&self, position: usize) -> Option<N::Edge> {
+        N::listed_edge(self, position)
+    }
+
+    fn via(edge: &N::Edge) -> &[N::Vertex] {
+        N::via(edge)
+    }
+}
+
+/// Implements the part of [`Network`] that is the same wherever vertices are named by their indices.
+macro_rules! numbered_vertices {
+    () => {
+        type Vertex = usize;
+
+        fn index_of(&self, vertex: usize) -> Option<usize> {
+            (vertex < self.topology().index_count()).then_some(vertex)
+        }
+
+        fn vertex_at(&self, index: usize) -> Option<usize> {
+            self.index_of(index)
+        }
+    };
+}
+pub(crate) use numbered_vertices;
+
+/// Implements the part of [`Network`] that a wrapper takes from the network in its field `inner`.
+macro_rules! inner_vertices {
+    ($inner:ident) => {
+        type Vertex = $inner::Vertex;
+
+        fn index_of(&self, vertex: Self::Vertex) -> Option<usize> {
+            self.inner.index_of(vertex)
+        }
+
+        fn vertex_at(&self, index: usize) -> Option<Self::Vertex> {
+            self.inner.vertex_at(index)
+        }
+    };
+}
+use inner_vertices;

@@ -1,0 +1,179 @@
+//! Adjacency lists, and shortest paths over them.
+
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+use super::topology::{Edge, Explorer, NONE, Reach};
+use crate::Weight;
+use crate::weight::{Sum, compare};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Arc<C> {
+    to: u32,
+    position: u32,
+    cost: C,
+}
+
+/// The edges at each vertex, cheapest first, without loops.
+#[derive(Clone, Debug)]
+pub(super) struct Adjacency<C> {
+    starts: Vec<usize>,
+    arcs: Vec<Arc<C>>,
+}
+
+impl<C: Weight> Adjacency<C> {
+    pub fn new(vertex_count: usize, edges: &[Edge<C>]) -> Self {
+        let proper = || edges.iter().zip(0..).filter(|(edge, _)| edge.from != edge.to);
+        let mut starts = vec![0; vertex_count + 1];
+        for (edge, _) in proper() {
+            starts[edge.from as usize + 1] += 1;
+            starts[edge.to as usize + 1] += 1;
+        }
+        for vertex in 0..vertex_count {
+            starts[vertex + 1] += starts[vertex];
+        }
+        let mut next = starts.clone();
+        let mut arcs = vec![Arc::default(); starts[vertex_count]];
+        for (edge, position) in proper() {
+            for (from, to) in [(edge.from, edge.to), (edge.to, edge.from)] {
+                arcs[next[from as usize]] = Arc { to, position, cost: edge.cost };
+                next[from as usize] += 1;
+            }
+        }
+        for ends in starts.windows(2) {
+            arcs[ends[0]..ends[1]].sort_by(|a, b| compare(&a.cost, &b.cost));
+        }
+        Self { starts, arcs }
+    }
+
+    fn at(&self, vertex: u32) -> &[Arc<C>] {
+        &self.arcs[self.starts[vertex as usize]..self.starts[vertex as usize + 1]]
+    }
+
+    /// The vertices in clusters of about a machine word, each grown breadth-first beside an earlier one.
+    pub fn clustered_order(&self) -> Vec<u32> {
+        let vertex_count = self.starts.len() - 1;
+        let mut placed = vec![false; vertex_count];
+        let mut order = Vec::with_capacity(vertex_count);
+        let mut seeds: Vec<u32> = (0..vertex_count as u32).rev().collect();
+        while let Some(seed) = seeds.pop() {
+            if std::mem::replace(&mut placed[seed as usize], true) {
+                continue;
+            }
+            let start = order.len();
+            order.push(seed);
+            let mut next = start;
+            while let Some(&vertex) = order.get(next) {
+                next += 1;
+                for arc in self.at(vertex) {
+                    if placed[arc.to as usize] {
+                    } else if order.len() - start < 64 {
+                        placed[arc.to as usize] = true;
+                        order.push(arc.to);
+                    } else {
+                        seeds.push(arc.to);
+                    }
+                }
+            }
+        }
+        order
+    }
+}
+
+impl<C: Weight> Explorer<C> for &Adjacency<C> {
+    fn links(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<(u32, C)>) {
+        found.extend(self.at(vertex).iter().take_while(|arc| reach.admits(arc.cost)).map(|arc| (arc.to, arc.cost)));
+    }
+}
+
+/// How a search came to a vertex.
+#[derive(Clone, Debug)]
+pub(super) struct Visit<C: Weight> {
+    pub length: Sum<C>,
+    pub source: u32,
+    /// The position of the last edge, or [`NONE`] at a source.
+    pub edge: u32,
+}
+
+struct Queued<C: Weight>(Sum<C>, u32);
+
+impl<C: Weight> Ord for Queued<C> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        compare(&other.0, &self.0).then(other.1.cmp(&self.1))
+    }
+}
+
+impl<C: Weight> PartialOrd for Queued<C> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<C: Weight> PartialEq for Queued<C> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl<C: Weight> Eq for Queued<C> {}
+
+/// Dijkstra's algorithm, each run of which costs only what it visits.
+pub(super) struct PathSearch<'a, C: Weight> {
+    adjacency: &'a Adjacency<C>,
+    visits: Vec<Option<Visit<C>>>,
+    touched: Vec<u32>,
+    queue: BinaryHeap<Queued<C>>,
+}
+
+impl<'a, C: Weight> PathSearch<'a, C> {
+    pub fn new(adjacency: &'a Adjacency<C>) -> Self {
+        let visits = vec![None; adjacency.starts.len() - 1];
+        Self { adjacency, visits, touched: Vec::new(), queue: BinaryHeap::new() }
+    }
+
+    pub fn visit(&self, vertex: u32) -> Option<&Visit<C>> {
+        self.visits[vertex as usize].as_ref()
+    }
+
+    /// Reports the vertices within `reach` of `sources`, nearest first, while `settle` returns true.
+    pub fn run(&mut self, sources: &[u32], reach: Reach<C>, mut settle: impl FnMut(u32, &Sum<C>) -> bool) {
+        self.touched.drain(..).for_each(|vertex| self.visits[vertex as usize] = None);
+        self.queue.clear();
+        for &source in sources {
+            self.improve(source, Visit { length: Sum::default(), source, edge: NONE });
+        }
+        while let Some(Queued(length, vertex)) = self.queue.pop() {
+            let Some(source) = self.visit(vertex).filter(|best| best.length >= length).map(|best| best.source) else {
+                continue;
+            };
+            if !settle(vertex, &length) {
+                return;
+            }
+            for arc in self.adjacency.at(vertex) {
+                let length = length.plus(&Sum::of(arc.cost));
+                if length.to_weight().map_or(Sum::<C>::OVERFLOW_MEANS_LARGE, |cost| !reach.admits(cost)) {
+                    break;
+                }
+                if self.visit(arc.to).is_none_or(|best| length < best.length) {
+                    self.improve(arc.to, Visit { length, source, edge: arc.position });
+                }
+            }
+        }
+    }
+
+    fn improve(&mut self, vertex: u32, visit: Visit<C>) {
+        self.queue.push(Queued(visit.length.clone(), vertex));
+        if self.visits[vertex as usize].replace(visit).is_none() {
+            self.touched.push(vertex);
+        }
+    }
+}
+
+impl<C: Weight> Explorer<C> for PathSearch<'_, C> {
+    fn links(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<(u32, C)>) {
+        self.run(&[vertex], reach, |other, length| {
+            found.extend(length.to_weight().filter(|_| other != vertex).map(|cost| (other, cost)));
+            true
+        });
+    }
+}

@@ -1,0 +1,116 @@
+//! What the solver asks of a network, in dense indices. Nothing here can be named from outside the crate.
+#![allow(missing_debug_implementations)]
+
+use std::borrow::Cow;
+
+use crate::Weight;
+
+/// The most vertices, edges or subnets: indices are 32 bits wide, and the top bit is a flag.
+pub(crate) const MAX_COUNT: usize = i32::MAX as usize;
+
+/// The index of nothing.
+pub(crate) const NONE: u32 = u32::MAX;
+
+pub trait Sealed {}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Edge<C> {
+    pub from: u32,
+    pub to: u32,
+    pub cost: C,
+}
+
+/// An edge with its position among the listed edges of its network, or [`NONE`] if it is not one of them.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Placed<C> {
+    pub from: u32,
+    pub to: u32,
+    pub cost: C,
+    pub position: u32,
+}
+
+impl<C> Edge<C> {
+    #[inline]
+    pub fn at(self, position: u32) -> Placed<C> {
+        Placed { from: self.from, to: self.to, cost: self.cost, position }
+    }
+}
+
+impl<C> Placed<C> {
+    pub fn unplaced(self) -> Edge<C> {
+        Edge { from: self.from, to: self.to, cost: self.cost }
+    }
+}
+
+/// Which costs and charges are allowed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reach<C> {
+    Below(C),
+    UpTo(C),
+    Any,
+}
+
+impl<C: Weight> Reach<C> {
+    #[inline]
+    pub fn admits(self, cost: C) -> bool {
+        match self {
+            Self::Below(level) => cost < level,
+            Self::UpTo(level) => cost <= level,
+            Self::Any => true,
+        }
+    }
+
+    /// Whether a charge is allowed; `None` is forbidden at every level.
+    #[inline]
+    pub fn admits_charge(self, charge: Option<C>) -> bool {
+        charge.is_some_and(|charge| self.admits(charge))
+    }
+}
+
+/// The definition of a network's edges, from which the oracle and the verifier work.
+pub enum Shape<'a, C> {
+    /// Exactly these.
+    Listed(&'a [Edge<C>]),
+    /// The shortest paths over these.
+    Closure(&'a [Edge<C>]),
+    /// One between any two vertices, at this cost, which is the same in both directions.
+    Complete(Box<dyn Fn(u32, u32) -> C + Sync + 'a>),
+}
+
+pub trait Topology<C: Weight>: Sync {
+    /// One more than the highest vertex index.
+    fn index_count(&self) -> usize;
+
+    fn shape(&self) -> Shape<'_, C>;
+
+    /// Edges that include a minimum spanning forest: all listed edges in their order, if there is a list.
+    fn skeleton(&self) -> Cow<'_, [Edge<C>]>;
+
+    /// Edges that include a minimum spanning forest of the network restricted to `vertices`, which ascend.
+    fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<C>>;
+
+    /// A tool for many neighbourhood queries on one thread.
+    fn explorer(&self) -> Box<dyn Explorer<C> + '_>;
+
+    /// All vertex indices, in an order in which close vertices tend to be close.
+    fn local_order(&self) -> Vec<u32> {
+        (0..self.index_count() as u32).collect()
+    }
+
+    /// Whether some edge may be missing because its cost does not fit the cost type.
+    fn may_overflow(&self) -> bool {
+        false
+    }
+}
+
+pub trait Explorer<C: Weight> {
+    /// Appends the other end and the cost of each edge within `reach` at `vertex`, loops aside.
+    fn links(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<(u32, C)>);
+
+    /// Appends the same vertices as [`Self::links`], in any order.
+    fn neighbours(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<u32>) {
+        let mut links = Vec::new();
+        self.links(vertex, reach, &mut links);
+        found.extend(links.iter().map(|link| link.0));
+    }
+}

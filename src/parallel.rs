@@ -1,0 +1,26 @@
+//! The one place that knows whether threads are available. Results never depend on it.
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// Maps `items` in order, on all cores if there are several items: a single one wakes no thread.
+pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if items.len() > 1 {
+        return items.into_par_iter().map(work).collect();
+    }
+    items.into_iter().map(work).collect()
+}
+
+/// Runs both closures, side by side if `worthwhile`.
+pub(crate) fn join<A: Send, B: Send>(
+    worthwhile: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if worthwhile {
+        #[cfg(feature = "parallel")]
+        return rayon::join(first, second);
+    }
+    (first(), second())
+}

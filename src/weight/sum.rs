@@ -1,0 +1,75 @@
+//! Adding weights without overflow or drift.
+
+use std::cmp::Ordering;
+
+use super::Weight;
+use super::total::Arithmetic;
+
+/// A running sum of weights, for use as a tally. The default is zero.
+///
+/// Integers and rationals add exactly. Floats carry twice their usual precision, so the total is the same in any
+/// order of addition unless the terms span more than about 100 bits, and then differs in the last bit at most.
+///
+/// ```
+/// use bottleneck_steiner::weight::Sum;
+///
+/// let sum = Sum::of(200_u8).plus(&Sum::of(200));
+/// assert_eq!((sum.total(), sum.to_weight()), (400, None));
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, PartialOrd)]
+pub struct Sum<W: Weight> {
+    total: W::Total,
+    remainder: <W::Total as Arithmetic>::Remainder,
+}
+
+impl<W: Weight> Sum<W> {
+    /// Whether a sum that is no weight is larger than every weight, so that it can be passed over.
+    pub(crate) const OVERFLOW_MEANS_LARGE: bool = W::Total::OVERFLOW_MEANS_LARGE;
+
+    /// The sum of one non-negative weight.
+    #[inline]
+    pub fn of(weight: W) -> Self {
+        Self { total: weight.to_total(), remainder: Default::default() }
+    }
+
+    /// The sum of both.
+    #[inline]
+    #[must_use]
+    pub fn plus(&self, other: &Self) -> Self {
+        let (total, remainder) = W::Total::add((&self.total, self.remainder), (&other.total, other.remainder));
+        Self { total, remainder }
+    }
+
+    /// The sum in the wider type.
+    pub fn total(&self) -> W::Total {
+        self.total.clone()
+    }
+
+    /// The sum as a weight, or `None` if it does not fit.
+    #[inline]
+    pub fn to_weight(&self) -> Option<W> {
+        W::from_total(&self.total)
+    }
+
+    pub(crate) fn over(weights: impl IntoIterator<Item = W>) -> Self {
+        weights.into_iter().fold(Self::default(), |sum, weight| sum.plus(&Self::of(weight)))
+    }
+
+    pub(crate) fn count(count: u64) -> Self {
+        Self { total: W::Total::from_count(count), remainder: Default::default() }
+    }
+
+    pub(crate) fn is_finite(&self) -> bool {
+        self.total.is_finite()
+    }
+
+    pub(crate) fn approximate(&self) -> f64 {
+        self.total.approximate()
+    }
+
+    /// Compares two products, forgiving floats their rounding.
+    #[inline]
+    pub(crate) fn compare_products(left: [&Self; 2], right: [&Self; 2]) -> Ordering {
+        W::Total::compare_products(left.map(|sum| &sum.total), right.map(|sum| &sum.total), W::ROUNDING)
+    }
+}
