@@ -44,7 +44,7 @@ pub enum Error {
     #[non_exhaustive]
     PrizeTotal { subnet: usize },
     /// A quota is not a fraction from 0 to 1.
-    #[error("the quota {text:?} is not a fraction from 0 to 1, such as 0.8, 80% or 4/5, of at most 19 digits")]
+    #[error("the quota {text:?} is not a fraction from 0 to 1, such as 0.8, 80% or 4/5, of at most 38 digits")]
     #[non_exhaustive]
     Quota { text: String },
     /// There is not one quota for each subnet.
@@ -66,6 +66,9 @@ pub enum Error {
     /// Every forest, if there is one, has a charge or a path too large for the cost type.
     #[error("no forest has a value that the cost type can hold; use a wider type")]
     ValueOverflow,
+    /// Sums of rational prizes or costs need a larger common denominator than their type holds.
+    #[error("sums of these fractions do not fit their type; use a wider one")]
+    SumPrecision,
     /// The widest forest was asked of a shortest-path closure.
     #[error("widths do not add up along a path, so a closure has no widest forest")]
     WidestClosure,

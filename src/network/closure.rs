@@ -140,8 +140,4 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Topology<G::Cost> for Closure
     fn local_order(&self) -> Vec<u32> {
         self.list().local_order()
     }
-
-    fn may_overflow(&self) -> bool {
-        Sum::over(self.list().listed().iter().map(|edge| edge.cost)).to_weight().is_none()
-    }
 }

@@ -151,7 +151,7 @@ impl<'a, C: Weight> PathSearch<'a, C> {
             }
             for arc in self.adjacency.at(vertex) {
                 let length = length.plus(&Sum::of(arc.cost));
-                if length.to_weight().map_or(Sum::<C>::OVERFLOW_MEANS_LARGE, |cost| !reach.admits(cost)) {
+                if !reach.admits_charge(length.to_weight()) {
                     break;
                 }
                 if self.visit(arc.to).is_none_or(|best| length < best.length) {

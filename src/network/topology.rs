@@ -96,11 +96,6 @@ pub trait Topology<C: Weight>: Sync {
     fn local_order(&self) -> Vec<u32> {
         (0..self.index_count() as u32).collect()
     }
-
-    /// Whether some edge may be missing because its cost does not fit the cost type.
-    fn may_overflow(&self) -> bool {
-        false
-    }
 }
 
 pub trait Explorer<C: Weight> {

@@ -30,18 +30,30 @@ impl Total for BigRational {}
 
 impl Arithmetic for BigRational {
     type Remainder = ();
-    const OVERFLOW_MEANS_LARGE: bool = false;
 
     fn add(a: (&Self, ()), b: (&Self, ())) -> (Self, ()) {
         (a.0 + b.0, ())
     }
 
-    fn from_count(count: u64) -> Self {
+    fn from_count(count: u128) -> Self {
         Self::from_integer(count.into())
     }
 
     fn compare_products([a, b]: [&Self; 2], [c, d]: [&Self; 2], _rounding: f64) -> Ordering {
         (a * b).cmp(&(c * d))
+    }
+
+    /// Over the common denominator, no partial sum has a larger numerator than the whole.
+    fn finest_sums(terms: impl Iterator<Item = Self>) -> Vec<Self> {
+        let (mut total, mut common) = (Self::default(), BigInt::from(1));
+        for term in terms {
+            common *= (&term * &common).denom();
+            total += term;
+            if common.bits() > 128 {
+                break;
+            }
+        }
+        vec![total * &common, common.into()]
     }
 
     fn approximate(&self) -> f64 {

@@ -23,9 +23,6 @@ pub struct Sum<W: Weight> {
 }
 
 impl<W: Weight> Sum<W> {
-    /// Whether a sum that is no weight is larger than every weight, so that it can be passed over.
-    pub(crate) const OVERFLOW_MEANS_LARGE: bool = W::Total::OVERFLOW_MEANS_LARGE;
-
     /// The sum of one non-negative weight.
     #[inline]
     pub fn of(weight: W) -> Self {
@@ -55,8 +52,19 @@ impl<W: Weight> Sum<W> {
         weights.into_iter().fold(Self::default(), |sum, weight| sum.plus(&Self::of(weight)))
     }
 
-    pub(crate) fn count(count: u64) -> Self {
+    /// Whether each sum of some of `weights` either is a weight or is larger than all weights.
+    pub(crate) fn never_too_fine(weights: impl Iterator<Item = W>) -> bool {
+        W::Total::finest_sums(weights.map(W::to_total)).iter().all(|total| W::from_total(total).is_some())
+    }
+
+    pub(crate) fn count(count: u128) -> Self {
         Self { total: W::Total::from_count(count), remainder: Default::default() }
+    }
+
+    /// Whether `total` is this sum, but for the rounding of floats that were added up plainly.
+    pub(crate) fn is_about(&self, total: &W::Total) -> bool {
+        let one = W::Total::from_count(1);
+        *total >= W::Total::default() && W::Total::compare_products([&self.total, &one], [total, &one], 1e-12).is_eq()
     }
 
     pub(crate) fn is_finite(&self) -> bool {

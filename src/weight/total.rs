@@ -17,17 +17,19 @@ pub trait Arithmetic: Sized {
     /// What rounding has cut off a sum so far.
     type Remainder: Copy + PartialOrd + Default + Debug + Send + Sync;
 
-    /// Whether a total that fits no weight is larger than all weights. A fraction may just be too fine.
-    const OVERFLOW_MEANS_LARGE: bool = true;
-
     fn add(a: (&Self, Self::Remainder), b: (&Self, Self::Remainder)) -> (Self, Self::Remainder);
 
-    fn from_count(count: u64) -> Self;
+    fn from_count(count: u128) -> Self;
 
     /// Compares two products. Floats that differ by no more than their `rounding` explains are equal.
     fn compare_products(left: [&Self; 2], right: [&Self; 2], rounding: f64) -> Ordering;
 
     fn approximate(&self) -> f64;
+
+    /// Totals that a weight must hold, lest a sum of some `terms` be too *fine* for it. Only fractions have any.
+    fn finest_sums(_terms: impl Iterator<Item = Self>) -> Vec<Self> {
+        Vec::new()
+    }
 
     /// False once a sum has left the range of the type.
     fn is_finite(&self) -> bool {
@@ -46,8 +48,8 @@ impl Arithmetic for u128 {
     }
 
     #[inline]
-    fn from_count(count: u64) -> Self {
-        count.into()
+    fn from_count(count: u128) -> Self {
+        count
     }
 
     #[inline]
@@ -84,7 +86,7 @@ impl Arithmetic for f64 {
     }
 
     #[inline]
-    fn from_count(count: u64) -> Self {
+    fn from_count(count: u128) -> Self {
         count as f64
     }
 
@@ -163,8 +165,8 @@ impl Arithmetic for WideTotal {
         (Self { high: a.high.saturating_add(b.high).saturating_add(carry.into()), low }, ())
     }
 
-    fn from_count(count: u64) -> Self {
-        u128::from(count).into()
+    fn from_count(count: u128) -> Self {
+        count.into()
     }
 
     fn compare_products(left: [&Self; 2], right: [&Self; 2], _rounding: f64) -> Ordering {

@@ -1,0 +1,71 @@
+//! The budgets of the paper.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Budget, Site};
+use crate::Weight;
+
+/// Any number of Steiner nodes. Every answer is then exact.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "UnboundedName", into = "UnboundedName")]
+pub struct Unbounded;
+crate::objective::stored_as!(Unbounded, UnboundedName, "unbounded");
+
+impl<C, A> Budget<C, A> for Unbounded {
+    fn limit(&self) -> Option<u64> {
+        None
+    }
+}
+
+/// At most k Steiner nodes in the whole forest: vertices that have no prize and are not required.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct AtMost {
+    at_most: usize,
+}
+
+impl AtMost {
+    /// A budget of `k` Steiner nodes.
+    pub fn new(k: usize) -> Self {
+        Self { at_most: k }
+    }
+}
+
+impl<C, A> Budget<C, A> for AtMost {
+    fn limit(&self) -> Option<u64> {
+        Some(self.at_most as u64)
+    }
+}
+
+/// At most k vertices that are not required and have no prize above the level: the paper's second way of counting,
+/// made for [`Penalty`](crate::Penalty). Prizes and costs have the same type.
+///
+/// The optimum is the least level with a forest of at most that value that is within budget at that level. An answer
+/// states [the level at which it was counted](crate::Solution::count_level). The paper's shortcuts may put that below
+/// its value, and only then can the value be below the optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CountDropped {
+    at_most_counting_dropped: usize,
+}
+
+impl CountDropped {
+    /// A budget of `k` Steiner nodes and dropped vertices together.
+    pub fn new(k: usize) -> Self {
+        Self { at_most_counting_dropped: k }
+    }
+}
+
+impl<W: Weight> Budget<W> for CountDropped {
+    fn limit(&self) -> Option<u64> {
+        Some(self.at_most_counting_dropped as u64)
+    }
+
+    fn price(&self, site: &Site<W>) -> u32 {
+        (!site.is_required()).into()
+    }
+
+    fn free_below(&self, site: &Site<W>) -> Option<W> {
+        Some(site.prize().unwrap_or_default())
+    }
+}

@@ -1,0 +1,82 @@
+//! One level, as a budget gets to try it.
+
+use std::fmt;
+
+use super::search::{Demands, Ground, Meter, Method, Neighbours, Outcome, Puzzle};
+
+/// What trying a [`Level`] came to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// These vertex indices, together with all free ones, hold a forest, and their prices are within the limit.
+    Found(Vec<usize>),
+    /// It is proved that there are no such vertices.
+    RuledOut,
+    /// Neither is known.
+    Unknown,
+}
+
+/// The question at one level: which vertices, within the limit, let its edges join what the objective needs?
+///
+/// Vertices are known by their [indices](crate::Network::index_of). Those with a price of zero are always in use.
+pub struct Level<'a> {
+    pub(crate) ground: &'a Ground<'a>,
+    pub(crate) demands: &'a dyn Demands,
+    pub(crate) accepts: &'a dyn Fn(&[usize]) -> bool,
+    pub(crate) limit: u64,
+    pub(crate) method: Method,
+    /// The ascending vertices of the best forest so far.
+    pub(crate) hint: &'a [u32],
+    pub(crate) meter: &'a mut Meter,
+    pub(crate) explorer: Option<Neighbours<'a>>,
+    /// The vertices of the paper's construction, which need longer edges than this level has.
+    pub(crate) stretched: Option<Vec<u32>>,
+}
+
+impl Level<'_> {
+    /// The price of each vertex, by index.
+    pub fn prices(&self) -> &[u32] {
+        self.ground.prices
+    }
+
+    /// The most that may be spent. It is below the budget's own limit while a trade-off curve is drawn.
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
+    /// The vertices that share an edge of this level with `vertex`; none if there is no such vertex.
+    pub fn neighbours(&mut self, vertex: usize) -> Vec<usize> {
+        let mut found = Vec::new();
+        if vertex < self.ground.prices.len() {
+            self.explorer.get_or_insert_with(self.ground.explorer)(vertex as u32, &mut found);
+        }
+        found.into_iter().map(|other| other as usize).collect()
+    }
+
+    /// Whether `vertices` and the free ones hold a forest of this level, whatever their prices. It takes one sweep.
+    pub fn accepts(&self, vertices: &[usize]) -> bool {
+        (self.accepts)(vertices)
+    }
+
+    /// The built-in search, at the effort that the solver has come to.
+    pub fn search(&mut self) -> Verdict {
+        let Some(puzzle) = Puzzle::new(self.ground, self.demands, self.limit, self.meter) else {
+            return Verdict::Unknown;
+        };
+        match self.method.run(puzzle, self.demands, self.hint, self.meter) {
+            Outcome::Found(vertices) => Verdict::Found(vertices.into_iter().map(|vertex| vertex as usize).collect()),
+            Outcome::Stretched(vertices) => {
+                self.stretched = Some(vertices);
+                Verdict::Unknown
+            }
+            Outcome::RuledOut => Verdict::RuledOut,
+            Outcome::Unknown => Verdict::Unknown,
+        }
+    }
+}
+
+impl fmt::Debug for Level<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Level").field("limit", &self.limit).finish_non_exhaustive()
+    }
+}

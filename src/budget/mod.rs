@@ -1,0 +1,116 @@
+//! What a forest may use, and the search for one that uses no more.
+
+mod builtin;
+mod level;
+pub(crate) mod search;
+
+pub use builtin::{AtMost, CountDropped, Unbounded};
+pub use level::{Level, Verdict};
+
+/// Puts a price on each vertex, and a limit on the sum of the prices in a forest.
+///
+/// Only [`limit`](Self::limit) is required. The search and its bounds work with any prices; the factors 2 and 3 are
+/// promised where each price is 0 or 1.
+///
+/// ```
+/// use bottleneck_steiner::budget::{Budget, Site};
+/// use bottleneck_steiner::{Problem, network::EdgeList};
+///
+/// /// Masts cost 10, but 70 on the summit, and there are 50 to spend.
+/// struct Funds;
+///
+/// impl Budget<u32> for Funds {
+///     fn limit(&self) -> Option<u64> {
+///         Some(50)
+///     }
+///     fn price(&self, site: &Site<u32>) -> u32 {
+///         if site.index() == 2 { 70 } else { 10 }
+///     }
+/// }
+///
+/// let hills = EdgeList::new(4, [(0, 2, 1), (2, 1, 1), (0, 3, 5), (3, 1, 5)])?;
+/// let solution = Problem::connecting(hills, [0, 1])?.with_budget(Funds).solve()?;
+/// assert_eq!((solution.value(), solution.spent()), (Some(5), 30));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
+pub trait Budget<Cost, Amount = Cost> {
+    /// The most that the vertices of a forest may cost together, each counted once; `None` for no limit.
+    fn limit(&self) -> Option<u64>;
+
+    /// What it costs to use a vertex. By default a Steiner node costs 1 and any other vertex nothing.
+    fn price(&self, site: &Site<Amount>) -> u32 {
+        site.is_steiner().into()
+    }
+
+    /// A level below which the vertex is free, whatever its price. By default there is none.
+    ///
+    /// The optimum is then the least level with a forest of at most that value that is within the limit at that level.
+    fn free_below(&self, _site: &Site<Amount>) -> Option<Cost> {
+        None
+    }
+
+    /// Looks for a forest within the limit at one level. The default is the built-in search.
+    ///
+    /// Override it to try an algorithm of your own. The solver checks each forest, but takes
+    /// [`Verdict::RuledOut`] on trust. It also finds some forests without asking, so this is no place for further
+    /// constraints.
+    fn try_level(&self, level: &mut Level<'_>) -> Verdict {
+        level.search()
+    }
+}
+
+impl<C, A, B: Budget<C, A>> Budget<C, A> for &B {
+    fn limit(&self) -> Option<u64> {
+        B::limit(self)
+    }
+
+    fn price(&self, site: &Site<A>) -> u32 {
+        B::price(self, site)
+    }
+
+    fn free_below(&self, site: &Site<A>) -> Option<C> {
+        B::free_below(self, site)
+    }
+
+    fn try_level(&self, level: &mut Level<'_>) -> Verdict {
+        B::try_level(self, level)
+    }
+}
+
+/// A vertex as a budget sees it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Site<A> {
+    pub(crate) index: u32,
+    pub(crate) required: bool,
+    pub(crate) prize: Option<A>,
+}
+
+impl<A> Site<A> {
+    /// Its [index](crate::Network::index_of) in the network.
+    pub fn index(&self) -> usize {
+        self.index as usize
+    }
+
+    /// Whether it was named to [`Problem::require`](crate::Problem::require).
+    pub fn is_required(&self) -> bool {
+        self.required
+    }
+
+    /// Its highest prize in any subnet, if it has a positive one.
+    pub fn prize(&self) -> Option<A>
+    where
+        A: Copy,
+    {
+        self.prize
+    }
+
+    /// Whether it has no prize and is not required.
+    pub fn is_steiner(&self) -> bool {
+        !self.required && self.prize.is_none()
+    }
+}
+
+/// What `site` costs when it is counted at `level`.
+pub(crate) fn price_at<C: PartialOrd, A>(budget: &impl Budget<C, A>, site: &Site<A>, level: C) -> u32 {
+    if budget.free_below(site).is_some_and(|end| level < end) { 0 } else { budget.price(site) }
+}

@@ -1,0 +1,132 @@
+//! Local search: tear out a few neighbouring nodes, repair the gap, and keep the result if it is no dearer.
+
+use super::bits::Bits;
+use super::grow::Grower;
+use super::meter::Meter;
+use super::puzzle::{Demands, OpenSubnet, Puzzle};
+use super::random::Random;
+use super::selection::Selection;
+use crate::network::topology::NONE;
+
+/// The vertices of one construction by cheapest paths, if they are within the limit.
+pub(super) fn construct(puzzle: &Puzzle, demands: &dyn Demands, meter: &mut Meter) -> Option<Vec<u32>> {
+    let mut walk = Walk::new(puzzle, demands, meter);
+    walk.choose_anchors();
+    (walk.repair(&[], meter)? <= puzzle.limit).then(|| puzzle.vertices(&walk.selection.bought))
+}
+
+/// Vertices within the limit, from descents that start at those of `hint` and then afresh.
+pub(super) fn search(puzzle: &Puzzle, demands: &dyn Demands, hint: &[u32], meter: &mut Meter) -> Option<Vec<u32>> {
+    let mut walk = Walk::new(puzzle, demands, meter);
+    let hinted = |node: &u32| hint.binary_search(&puzzle.origins[*node as usize]).is_ok();
+    let mut start: Vec<u32> = puzzle.priced().filter(hinted).collect();
+    let mut least = u64::MAX;
+    for descent in 1..=64 {
+        walk.selection.anchors.clear();
+        walk.selection.reset(&start, meter);
+        walk.choose_anchors();
+        least = least.min(walk.descend(std::mem::take(&mut start), meter).unwrap_or(u64::MAX));
+        if least <= puzzle.limit {
+            return Some(puzzle.vertices(&walk.selection.bought));
+        }
+        // The further the best descent stays from the limit, the sooner the search gives up.
+        let excess = (least - puzzle.limit) as f64 / least as f64;
+        if meter.is_exhausted() || puzzle.open.is_empty() && excess * f64::from(descent) > 1.0 {
+            break;
+        }
+    }
+    None
+}
+
+struct Walk<'a> {
+    puzzle: &'a Puzzle,
+    demands: &'a dyn Demands,
+    selection: Selection<'a>,
+    grower: Grower<'a>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(puzzle: &'a Puzzle, demands: &'a dyn Demands, meter: &mut Meter) -> Self {
+        let mut random = Random::new(meter.spent());
+        meter.spend(4 * puzzle.node_count());
+        let selection = Selection::new(puzzle, demands, &mut random);
+        Self { puzzle, demands, selection, grower: Grower::new(puzzle, demands, random) }
+    }
+
+    /// Draws an anchor, by appeal, for each open subnet that has none: if possible beside what is bought.
+    fn choose_anchors(&mut self) {
+        let sets = &mut self.selection.sets;
+        let trees = Bits::of(self.puzzle.node_count(), self.selection.bought.iter().map(|&node| sets.find(node)));
+        let draw = |open: &OpenSubnet| {
+            let entries = open.nodes.iter().copied().enumerate().filter(|entry| entry.1 != NONE);
+            let ticket = |(entry, node): (usize, u32)| {
+                let luck = (1 + self.grower.random.below(1 << 20)) as f64;
+                ((trees.contains(sets.find(node)), self.demands.appeal(open.subnet, entry) / luck), node)
+            };
+            open.anchor.or_else(|| entries.map(ticket).reduce(|a, b| if b.0 > a.0 { b } else { a }).map(|best| best.1))
+        };
+        self.selection.anchors = self.puzzle.open.iter().filter_map(draw).collect();
+    }
+
+    /// Completes `nodes` to a selection with nothing to spare, and returns its cost.
+    fn repair(&mut self, nodes: &[u32], meter: &mut Meter) -> Option<u64> {
+        self.selection.reset(nodes, meter);
+        self.grower.complete(&mut self.selection, meter)?;
+        self.selection.shed(&mut self.grower.random, meter);
+        Some(self.selection.cost())
+    }
+
+    /// The least cost reached from `start`. If that is within the limit, the selection has it.
+    fn descend(&mut self, start: Vec<u32>, meter: &mut Meter) -> Option<u64> {
+        self.grower.shunned.clear();
+        let mut cost = self.repair(&start, meter)?;
+        let mut stalled = 0;
+        while cost > self.puzzle.limit && stalled < 16 + 12 * self.selection.bought.len() && !meter.is_exhausted() {
+            let (bought, anchors) = (self.selection.bought.clone(), self.selection.anchors.clone());
+            let start = self.disturb();
+            stalled += 1;
+            match self.repair(&start, meter).filter(|&new| new <= cost) {
+                Some(new) if new < cost => (cost, stalled) = (new, 0),
+                Some(_) => {}
+                None => {
+                    self.selection.anchors = anchors;
+                    self.selection.reset(&bought, meter);
+                }
+            }
+        }
+        Some(cost)
+    }
+
+    /// The bought nodes with a few of them torn out, and perhaps a neighbour of one put in.
+    fn disturb(&mut self) -> Vec<u32> {
+        if self.puzzle.open.iter().any(|open| open.anchor.is_none()) {
+            self.move_anchors();
+        }
+        let (random, bought) = (&mut self.grower.random, &self.selection.bought);
+        let centre = bought[random.below(bought.len())];
+        let most = 2 + random.below(10);
+        let mut torn = self.selection.nearest_bought(centre, 1 + random.below(most));
+        if random.below(4) == 0 {
+            torn.push(bought[random.below(bought.len())]);
+        }
+        let mut start: Vec<u32> = bought.iter().copied().filter(|node| !torn.contains(node)).collect();
+        let degree = self.puzzle.graph.degree(centre) as usize;
+        if degree > 0 && random.below(4) == 0 {
+            start.extend(self.puzzle.graph.neighbours(centre).nth(random.below(degree)));
+        }
+        self.grower.noise = 32 << random.below(5);
+        self.grower.discount = 32 << random.below(6);
+        self.grower.shunned = torn;
+        start
+    }
+
+    /// Moves each anchor that is not fixed to a random entry of its tree, so that the old one can be let go.
+    fn move_anchors(&mut self) {
+        let Selection { anchors, sets, .. } = &mut self.selection;
+        for (open, anchor) in self.puzzle.open.iter().zip(anchors).filter(|(open, _)| open.anchor.is_none()) {
+            let tree = sets.find(*anchor);
+            let held: Vec<u32> = open.nodes.iter().copied().filter(|&at| at != NONE && sets.find(at) == tree).collect();
+            *anchor = held[self.grower.random.below(held.len())];
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Counting work instead of time, so that a limited search is reproducible.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+/// The clock is read once in this much work.
+const POLL: u64 = 1 << 18;
+
+/// The caller's reasons to end a search early.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Stop {
+    pub deadline: Option<Instant>,
+    pub cancelled: Option<Arc<AtomicBool>>,
+}
+
+impl Stop {
+    pub fn is_due(&self) -> bool {
+        self.cancelled.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+}
+
+/// Work done, in units of about one word of an adjacency row.
+#[derive(Debug)]
+pub(crate) struct Meter {
+    pub stop: Stop,
+    spent: u64,
+    limit: u64,
+    next_poll: u64,
+    stopped: bool,
+    /// Whether any search has ended for lack of work since this was last cleared.
+    pub ran_out: bool,
+}
+
+impl Meter {
+    pub fn new(stop: Stop) -> Self {
+        Self { stop, spent: 0, limit: u64::MAX, next_poll: 0, stopped: false, ran_out: false }
+    }
+
+    #[inline]
+    pub fn spend(&mut self, work: usize) {
+        self.spent += work as u64;
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    pub fn left(&self) -> u64 {
+        self.limit.saturating_sub(self.spent)
+    }
+
+    /// Whether there is room for `work` more. A search that hears no must not claim a proof.
+    pub fn affords(&mut self, work: usize) -> bool {
+        if self.spent >= self.next_poll {
+            self.next_poll = self.spent + POLL;
+            self.stopped = self.stop.is_due();
+        }
+        let affords = !self.stopped && work as u64 <= self.left();
+        self.ran_out |= !affords;
+        affords
+    }
+
+    pub fn is_exhausted(&mut self) -> bool {
+        !self.affords(1)
+    }
+
+    /// Runs `search` with no more than `work` of what is left.
+    pub fn within<R>(&mut self, work: u64, search: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = self.limit;
+        self.limit = outer.min(self.spent.saturating_add(work));
+        let result = search(self);
+        self.limit = outer;
+        result
+    }
+}

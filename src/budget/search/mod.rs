@@ -1,0 +1,80 @@
+//! The question at one level: is there a set of vertices, within the limit, that joins what must be joined?
+//!
+//! It is a node-weighted Steiner problem, with no costs or prizes left in it, so nothing here is generic.
+
+mod bits;
+mod branch;
+mod dominance;
+mod dual;
+mod factor_three;
+mod factor_two;
+mod graph;
+mod grow;
+mod improve;
+mod meter;
+mod puzzle;
+mod random;
+mod selection;
+
+pub(crate) use graph::Neighbours;
+pub(crate) use meter::{Meter, Stop};
+pub(crate) use puzzle::{Demands, Ground, Puzzle};
+
+/// How a search ended.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Outcome {
+    /// These vertices, with all free ones, meet the demands within the limit.
+    Found(Vec<u32>),
+    /// These vertices are within the limit, and in a metric join the indispensable ones at 2 or 3 times the level.
+    Stretched(Vec<u32>),
+    RuledOut,
+    Unknown,
+}
+
+/// One of the layers of the search.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Method {
+    /// The test and the construction with a proved factor.
+    Paper,
+    /// One construction by shortest paths.
+    Greedy,
+    /// Local search between bounds and branching, for this much work.
+    Hunt(u64),
+    /// Bounds and branching alone, for this much work.
+    Refute(u64),
+}
+
+impl Method {
+    /// Tries `puzzle`. The vertices of `hint` served at a nearby level.
+    pub fn run(self, puzzle: Puzzle, demands: &dyn Demands, hint: &[u32], meter: &mut Meter) -> Outcome {
+        let puzzle = match puzzle.settled(demands, meter) {
+            Ok(puzzle) => puzzle,
+            Err(outcome) => return outcome,
+        };
+        match self {
+            Self::Paper => {
+                if puzzle.priced().any(|node| puzzle.prices[node as usize] != 1) {
+                    return Outcome::Unknown;
+                }
+                let construct = if puzzle.groups.len() == 1 { factor_two::construct } else { factor_three::construct };
+                meter.spend(puzzle.graph.arc_count);
+                construct(&puzzle).map_or(Outcome::RuledOut, |nodes| Outcome::Stretched(puzzle.vertices(&nodes)))
+            }
+            Self::Greedy => improve::construct(&puzzle, demands, meter).map_or(Outcome::Unknown, Outcome::Found),
+            Self::Hunt(work) => meter.within(work, |meter| hunt(puzzle, demands, hint, meter)),
+            Self::Refute(work) => meter.within(work, |meter| branch::exhaust(puzzle, demands, meter)),
+        }
+    }
+}
+
+fn hunt(puzzle: Puzzle, demands: &dyn Demands, hint: &[u32], meter: &mut Meter) -> Outcome {
+    let reduced = meter.within(meter.left() / 4, |meter| branch::reduce(puzzle, demands, 4, meter));
+    let puzzle = match reduced {
+        Ok((puzzle, _)) => puzzle,
+        Err(outcome) => return outcome,
+    };
+    match meter.within(meter.left() / 4 * 3, |meter| improve::search(&puzzle, demands, hint, meter)) {
+        Some(vertices) => Outcome::Found(vertices),
+        None => branch::exhaust(puzzle, demands, meter),
+    }
+}

@@ -1,0 +1,208 @@
+//! The state of a search: a contracted graph, what is still to be joined, and what is left to spend.
+
+use super::Outcome;
+use super::bits::Bits;
+use super::graph::{BitGraph, Contraction, Neighbours};
+use super::meter::Meter;
+use crate::disjoint_sets::DisjointSets;
+use crate::network::topology::NONE;
+
+/// The objective at one level. An entry is a prized vertex of a subnet, known by its position.
+pub(crate) trait Demands {
+    /// The vertices of each subnet's entries.
+    fn entries(&self) -> Vec<Vec<u32>>;
+
+    /// Whether a tree may hold just the entries for which `inside` holds.
+    fn is_met(&self, subnet: usize, inside: &mut dyn FnMut(usize) -> bool) -> bool;
+
+    /// The `available` entries that no tree can do without.
+    fn indispensable(&self, subnet: usize, available: &dyn Fn(usize) -> bool) -> Vec<usize>;
+
+    /// A positive guess at an entry's worth. It guides the search and proves nothing.
+    fn appeal(&self, subnet: usize, entry: usize) -> f64;
+}
+
+/// The network at one level.
+pub(crate) struct Ground<'a> {
+    pub prices: &'a [u32],
+    /// All vertices, close ones together.
+    pub order: &'a [u32],
+    pub required: &'a [u32],
+    /// Edges that connect free vertices as all edges among them do.
+    pub free_edges: &'a [(u32, u32)],
+    pub explorer: &'a (dyn Fn() -> Neighbours<'a> + Sync),
+}
+
+/// A subnet that its groups alone do not satisfy.
+#[derive(Clone, Debug)]
+pub(super) struct OpenSubnet {
+    pub subnet: usize,
+    /// The node of each entry, or [`NONE`] where it is known not to be in the tree.
+    pub nodes: Vec<u32>,
+    /// A node that is in the tree.
+    pub anchor: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Puzzle {
+    pub(super) graph: BitGraph,
+    /// The free nodes come first, and are never adjacent to each other.
+    pub(super) free_count: u32,
+    pub(super) prices: Vec<u32>,
+    /// The network's vertex for each priced node.
+    pub(super) origins: Vec<u32>,
+    /// Nodes that must be connected. Once settled, the groups are disjoint sets of two or more free nodes.
+    pub(super) groups: Vec<Vec<u32>>,
+    pub(super) open: Vec<OpenSubnet>,
+    /// What may still be spent.
+    pub(super) limit: u64,
+    /// The vertices that are paid for, and now part of free nodes.
+    bought: Vec<u32>,
+}
+
+impl Puzzle {
+    /// The puzzle of a level, or `None` if it is too large or the search must stop.
+    pub fn new(ground: &Ground<'_>, demands: &dyn Demands, limit: u64, meter: &mut Meter) -> Option<Self> {
+        let anchor = ground.required.first().copied();
+        let open = |(subnet, nodes)| OpenSubnet { subnet, nodes, anchor };
+        let uncontracted = Self {
+            origins: (0..ground.prices.len() as u32).collect(),
+            groups: vec![ground.required.to_vec()],
+            open: demands.entries().into_iter().enumerate().map(open).collect(),
+            limit,
+            ..Self::default()
+        };
+        uncontracted.contracted(ground, meter)
+    }
+
+    pub(super) fn node_count(&self) -> usize {
+        self.prices.len()
+    }
+
+    pub(super) fn priced(&self) -> std::ops::Range<u32> {
+        self.free_count..self.node_count() as u32
+    }
+
+    /// The vertices paid for, if these priced `nodes` are bought as well.
+    pub(super) fn vertices(&self, nodes: &[u32]) -> Vec<u32> {
+        self.bought.iter().copied().chain(nodes.iter().map(|&node| self.origins[node as usize])).collect()
+    }
+
+    /// The group of each node, or [`NONE`].
+    pub(super) fn group_of(&self) -> Vec<u32> {
+        let mut group_of = vec![NONE; self.node_count()];
+        for (group, number) in self.groups.iter().zip(0..) {
+            group.iter().for_each(|&node| group_of[node as usize] = number);
+        }
+        group_of
+    }
+
+    /// The nodes that some open subnet may want.
+    pub(super) fn wanted(&self) -> impl Iterator<Item = u32> {
+        self.open.iter().flat_map(|open| open.nodes.iter().copied().chain(open.anchor)).filter(|&node| node != NONE)
+    }
+
+    /// The puzzle that remains after paying for the nodes of `buy` and removing those of `ban`.
+    pub(super) fn edited(&self, buy: &[u32], ban: &Bits, meter: &mut Meter) -> Result<Self, Outcome> {
+        let mut needed = self.groups.iter().flatten().chain(buy).chain(self.open.iter().flat_map(|open| &open.anchor));
+        let price: u64 = buy.iter().map(|&node| u64::from(self.prices[node as usize])).sum();
+        if price > self.limit || needed.any(|&node| ban.contains(node)) {
+            return Err(Outcome::RuledOut);
+        }
+        let limit = self.limit - price;
+        let mut prices = self.prices.clone();
+        buy.iter().for_each(|&node| prices[node as usize] = 0);
+        let order: Vec<u32> = (0..prices.len() as u32).filter(|&node| !ban.contains(node)).collect();
+        let edges = buy.iter().flat_map(|&node| self.graph.neighbours(node).map(move |other| (node, other)));
+        let free_edges: Vec<_> = edges.filter(|&(_, to)| prices[to as usize] == 0 && !ban.contains(to)).collect();
+        let explorer = || -> Neighbours<'_> {
+            Box::new(|node, found| self.graph.neighbours(node).for_each(|other| found.push(other)))
+        };
+        let ground =
+            Ground { prices: &prices, order: &order, required: &[], free_edges: &free_edges, explorer: &explorer };
+        let edited = self.contracted(&ground, meter).ok_or(Outcome::Unknown)?;
+        Ok(Self { limit, bought: self.vertices(buy), ..edited })
+    }
+
+    /// The same demands on the nodes in `ground.order`, with touching free nodes merged.
+    fn contracted(&self, ground: &Ground<'_>, meter: &mut Meter) -> Option<Self> {
+        let mut sets = DisjointSets::new(ground.prices.len());
+        ground.free_edges.iter().for_each(|&(from, to)| _ = sets.join(from, to));
+        let (free, priced): (Vec<u32>, Vec<u32>) =
+            ground.order.iter().partition(|&&at| ground.prices[at as usize] == 0);
+        let mut node_of = vec![NONE; ground.prices.len()];
+        let mut free_count = 0;
+        for vertex in free {
+            let root = sets.find(vertex) as usize;
+            if node_of[root] == NONE {
+                node_of[root] = free_count;
+                free_count += 1;
+            }
+            node_of[vertex as usize] = node_of[root];
+        }
+        priced.iter().zip(free_count..).for_each(|(&vertex, node)| node_of[vertex as usize] = node);
+        let contraction = Contraction { node_of, free_count, priced };
+        let graph = BitGraph::contract(&contraction, ground.explorer, &meter.stop)?;
+        meter.spend(graph.arc_count + 16 * ground.prices.len() + 256);
+
+        let node = |&old: &u32| if old == NONE { NONE } else { contraction.node_of[old as usize] };
+        let by_node = |values: &[u32], free: u32| {
+            let priced = contraction.priced.iter().map(|&vertex| values[vertex as usize]);
+            std::iter::repeat_n(free, free_count as usize).chain(priced).collect()
+        };
+        let reopen = |open: &OpenSubnet| OpenSubnet {
+            subnet: open.subnet,
+            nodes: open.nodes.iter().map(node).collect(),
+            anchor: open.anchor.as_ref().map(node),
+        };
+        Some(Self {
+            graph,
+            free_count,
+            prices: by_node(ground.prices, 0),
+            origins: by_node(&self.origins, NONE),
+            groups: self.groups.iter().map(|group| group.iter().map(node).collect()).collect(),
+            open: self.open.iter().map(reopen).collect(),
+            limit: self.limit,
+            bought: Vec::new(),
+        })
+    }
+
+    /// Draws the plain conclusions: what is indispensable is grouped and paid for, and satisfied subnets are closed.
+    pub(super) fn settled(mut self, demands: &dyn Demands, meter: &mut Meter) -> Result<Self, Outcome> {
+        for open in &mut self.open {
+            meter.spend(8 * open.nodes.len());
+            let available = |entry: usize| open.nodes[entry] != NONE;
+            if !demands.is_met(open.subnet, &mut |entry| available(entry)) {
+                return Err(Outcome::RuledOut);
+            }
+            let indispensable = demands.indispensable(open.subnet, &available);
+            let group: Vec<u32> = indispensable.into_iter().map(|entry| open.nodes[entry]).chain(open.anchor).collect();
+            open.anchor = group.last().copied();
+            self.groups.push(group);
+        }
+        let mut unpaid: Vec<u32> = self.groups.iter().flatten().copied().filter(|&at| at >= self.free_count).collect();
+        if !unpaid.is_empty() {
+            unpaid.sort_unstable();
+            unpaid.dedup();
+            self = self.edited(&unpaid, &Bits::new(self.node_count()), meter)?;
+        }
+
+        let mut sets = DisjointSets::new(self.free_count as usize);
+        self.groups.iter().flat_map(|group| group.windows(2)).for_each(|pair| _ = sets.join(pair[0], pair[1]));
+        let mut groups = vec![Vec::new(); self.free_count as usize];
+        for node in 0..self.free_count {
+            if sets.size(node) > 1 {
+                groups[sets.find(node) as usize].push(node);
+            }
+        }
+        groups.retain(|group| !group.is_empty());
+        self.groups = groups;
+        self.open.retain(|open| {
+            let tree = open.anchor.map(|anchor| sets.find(anchor));
+            let mut held =
+                |entry: usize| open.nodes[entry] < self.free_count && Some(sets.find(open.nodes[entry])) == tree;
+            !demands.is_met(open.subnet, &mut held)
+        });
+        if self.groups.is_empty() && self.open.is_empty() { Err(Outcome::Found(self.bought)) } else { Ok(self) }
+    }
+}

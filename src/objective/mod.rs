@@ -1,0 +1,101 @@
+//! What a subnet is charged for the vertices that its tree leaves out.
+
+mod combined;
+mod penalty;
+mod quota;
+mod required;
+pub(crate) mod splits;
+
+pub use penalty::{Penalty, PenaltySum};
+pub use quota::Quota;
+pub use required::Required;
+
+use crate::Error;
+
+/// Charges each subnet for what its tree leaves out. The solver minimises the largest charge or edge cost.
+///
+/// An objective sees the vertices that have a positive prize in the subnet, and no others, and sees them only through
+/// tallies. It must obey two laws, which `testing::check_laws` tests:
+///
+/// 1. [`merge`](Self::merge) is associative and commutative, and the default tally changes nothing.
+/// 2. Moving a vertex from outside to inside never raises the [`charge`](Self::charge).
+///
+/// It is then solved exactly without a budget, and works under any budget.
+///
+/// A tuple of objectives is an objective that charges the largest of their charges for the same tree. `None` and `()`
+/// charge nothing.
+///
+/// ```
+/// use bottleneck_steiner::{Objective, Problem, network::EdgeList};
+///
+/// /// At most one site may be left out.
+/// struct AllButOne;
+///
+/// impl Objective<u32> for AllButOne {
+///     type Tally = usize;
+///     fn tally(&self, _subnet: usize, _vertex: usize, _prize: u32) -> usize {
+///         1
+///     }
+///     fn merge(&self, a: &usize, b: &usize) -> usize {
+///         a + b
+///     }
+///     fn charge(&self, _subnet: usize, _inside: &usize, outside: &usize) -> Option<u32> {
+///         (*outside <= 1).then_some(0)
+///     }
+/// }
+///
+/// let path = EdgeList::new(3, [(0, 1, 4), (1, 2, 9)])?;
+/// assert_eq!(Problem::new(path, [(0, 1), (1, 1), (2, 1)], AllButOne)?.solve()?.value(), Some(4));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
+pub trait Objective<Cost, Amount = Cost> {
+    /// What is known of a set of vertices. The default stands for the empty set.
+    type Tally: Clone + Default;
+
+    /// The tally of one vertex, known by its [index](crate::Network::index_of).
+    fn tally(&self, subnet: usize, vertex: usize, prize: Amount) -> Self::Tally;
+
+    /// The tally of the union of two disjoint sets.
+    fn merge(&self, a: &Self::Tally, b: &Self::Tally) -> Self::Tally;
+
+    /// The charge, a valid weight, for a tree that holds `inside` and leaves out `outside`; `None` forbids that tree.
+    fn charge(&self, subnet: usize, inside: &Self::Tally, outside: &Self::Tally) -> Option<Cost>;
+
+    /// Refuses a problem that this objective does not fit. It is called when the problem is built.
+    ///
+    /// # Errors
+    /// None by default. [`Error::Custom`] carries a reason of your own.
+    fn check(&self, _subnet_count: usize) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Whether a charge is a sum of prizes, and `None` where that does not fit the cost type. The solver then reports
+    /// [`Error::ValueOverflow`] instead of calling such a problem infeasible.
+    fn charges_sums(&self) -> bool {
+        false
+    }
+}
+
+/// Stores a unit struct under a name, so that a stored problem cannot be read back with another objective.
+macro_rules! stored_as {
+    ($unit:ident, $name:ident, $text:literal) => {
+        #[derive(serde::Serialize, serde::Deserialize)]
+        enum $name {
+            #[serde(rename = $text)]
+            Only,
+        }
+
+        impl From<$name> for $unit {
+            fn from(_: $name) -> Self {
+                Self
+            }
+        }
+
+        impl From<$unit> for $name {
+            fn from(_: $unit) -> Self {
+                Self::Only
+            }
+        }
+    };
+}
+pub(crate) use stored_as;

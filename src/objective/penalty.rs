@@ -1,0 +1,61 @@
+//! Charging for the prizes left out.
+
+use serde::{Deserialize, Serialize};
+
+use super::Objective;
+use crate::Weight;
+use crate::weight::{Sum, max};
+
+/// Charges the highest prize left out. Prizes and costs have the same type.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "PenaltyName", into = "PenaltyName")]
+pub struct Penalty;
+super::stored_as!(Penalty, PenaltyName, "penalty");
+
+impl<W: Weight> Objective<W> for Penalty {
+    type Tally = W;
+
+    #[inline]
+    fn tally(&self, _subnet: usize, _vertex: usize, prize: W) -> W {
+        prize
+    }
+
+    #[inline]
+    fn merge(&self, a: &W, b: &W) -> W {
+        max(*a, *b)
+    }
+
+    #[inline]
+    fn charge(&self, _subnet: usize, _inside: &W, outside: &W) -> Option<W> {
+        Some(*outside)
+    }
+}
+
+/// Charges the sum of the prizes left out. Prizes and costs have the same type.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "PenaltySumName", into = "PenaltySumName")]
+pub struct PenaltySum;
+super::stored_as!(PenaltySum, PenaltySumName, "penalty_sum");
+
+impl<W: Weight> Objective<W> for PenaltySum {
+    type Tally = Sum<W>;
+
+    #[inline]
+    fn tally(&self, _subnet: usize, _vertex: usize, prize: W) -> Sum<W> {
+        Sum::of(prize)
+    }
+
+    #[inline]
+    fn merge(&self, a: &Sum<W>, b: &Sum<W>) -> Sum<W> {
+        a.plus(b)
+    }
+
+    #[inline]
+    fn charge(&self, _subnet: usize, _inside: &Sum<W>, outside: &Sum<W>) -> Option<W> {
+        outside.to_weight()
+    }
+
+    fn charges_sums(&self) -> bool {
+        true
+    }
+}

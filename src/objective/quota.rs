@@ -1,0 +1,154 @@
+//! Requiring a share of each subnet's prize.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::Objective;
+use crate::weight::Sum;
+use crate::{Error, Weight};
+
+/// Forbids a tree that holds less than a fraction of its subnet's prize, and charges nothing otherwise.
+///
+/// Integers and rationals compare exactly. Floats are forgiven a shortfall of a few roundings, but a quota of 1 needs
+/// every positive prize. A total of zero meets any quota. Prizes and costs may differ in type.
+///
+/// ```
+/// use bottleneck_steiner::Quota;
+///
+/// assert_eq!(Quota::new(0.8)?, Quota::ratio(4, 5)?);
+/// assert_eq!("80%,1/3".parse::<Quota>()?, Quota::each([Quota::new(0.8)?, Quota::ratio(1, 3)?]));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+pub struct Quota {
+    /// One for all subnets, or one for each.
+    fractions: Vec<Fraction>,
+}
+
+impl Quota {
+    /// The same quota for every subnet, taken as the decimal that it prints as: 0.1 is exactly a tenth.
+    ///
+    /// # Errors
+    /// A number outside [0, 1].
+    pub fn new(fraction: f64) -> Result<Self, Error> {
+        (fraction + 0.0).to_string().parse()
+    }
+
+    /// The same exact quota for every subnet.
+    ///
+    /// # Errors
+    /// A ratio above 1, or a denominator of zero.
+    pub fn ratio(numerator: u64, denominator: u64) -> Result<Self, Error> {
+        format!("{numerator}/{denominator}").parse()
+    }
+
+    /// One quota for each subnet, in order.
+    pub fn each(quotas: impl IntoIterator<Item = Self>) -> Self {
+        Self { fractions: quotas.into_iter().flat_map(|quota| quota.fractions).collect() }
+    }
+}
+
+/// Reads `0.8`, `80%` or `4/5`, or one of these for each subnet, separated by commas.
+impl FromStr for Quota {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let fraction = |text: &str| Fraction::parse(text.trim()).ok_or_else(|| Error::Quota { text: text.into() });
+        Ok(Self { fractions: text.split(',').map(fraction).collect::<Result<_, _>>()? })
+    }
+}
+
+impl fmt::Display for Quota {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let spell = |fraction: &Fraction| format!("{}/{}", fraction.numerator, fraction.denominator);
+        formatter.write_str(&self.fractions.iter().map(spell).collect::<Vec<_>>().join(","))
+    }
+}
+
+impl<C: Default, A: Weight> Objective<C, A> for Quota {
+    type Tally = Sum<A>;
+
+    #[inline]
+    fn tally(&self, _subnet: usize, _vertex: usize, prize: A) -> Sum<A> {
+        Sum::of(prize)
+    }
+
+    #[inline]
+    fn merge(&self, a: &Sum<A>, b: &Sum<A>) -> Sum<A> {
+        a.plus(b)
+    }
+
+    #[inline]
+    fn charge(&self, subnet: usize, inside: &Sum<A>, outside: &Sum<A>) -> Option<C> {
+        let Fraction { numerator, denominator } = *self.fractions.get(subnet).or(self.fractions.first())?;
+        // Comparing inside with outside, not with the total, keeps a tiny prize from vanishing in a large sum.
+        let (needed, spared) = (Sum::count(numerator), Sum::count(denominator - numerator));
+        Sum::compare_products([inside, &spared], [outside, &needed]).is_ge().then(C::default)
+    }
+
+    fn check(&self, subnets: usize) -> Result<(), Error> {
+        match self.fractions.len() {
+            quotas if quotas == 1 || quotas == subnets => Ok(()),
+            quotas => Err(Error::QuotaCount { quotas, subnets }),
+        }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Stored {
+    quota: String,
+}
+
+impl From<Quota> for Stored {
+    fn from(quota: Quota) -> Self {
+        Self { quota: quota.to_string() }
+    }
+}
+
+impl TryFrom<Stored> for Quota {
+    type Error = Error;
+
+    fn try_from(stored: Stored) -> Result<Self, Error> {
+        stored.quota.parse()
+    }
+}
+
+/// A number from 0 to 1, in lowest terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Fraction {
+    numerator: u128,
+    denominator: u128,
+}
+
+impl Fraction {
+    fn parse(text: &str) -> Option<Self> {
+        let (numerator, denominator) = match (text.split_once('/'), text.strip_suffix('%')) {
+            (Some((above, below)), _) => (above.trim().parse().ok()?, below.trim().parse().ok()?),
+            (None, Some(percent)) => Self::decimal(percent.trim_end(), 2)?,
+            (None, None) => Self::decimal(text, 0)?,
+        };
+        if denominator == 0 || numerator > denominator {
+            return None;
+        }
+        let (mut divisor, mut rest) = (denominator, numerator);
+        while rest > 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        Some(Self { numerator: numerator / divisor, denominator: denominator / divisor })
+    }
+
+    /// A decimal with an optional exponent, divided by 10^`shift`.
+    fn decimal(text: &str, shift: i64) -> Option<(u128, u128)> {
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let (whole, places) = digits.split_once('.').unwrap_or((digits, ""));
+        if !places.bytes().all(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let scale = places.len() as i64 + shift - i64::from(exponent.parse::<i32>().ok()?);
+        Some((format!("{whole}{places}").parse().ok()?, 10_u128.checked_pow(scale.try_into().ok()?)?))
+    }
+}

@@ -1,0 +1,112 @@
+//! What the solver derives from an objective's three methods, without ever subtracting.
+
+use super::Objective;
+use crate::Weight;
+use crate::network::topology::Reach;
+
+/// Parts are tested in blocks of this many before they are tested alone.
+const BLOCK: usize = 64;
+
+/// An objective, applied to the prizes of one subnet.
+pub(crate) struct Assessor<'a, C, A, O> {
+    objective: &'a O,
+    subnet: usize,
+    pub entries: &'a [(u32, A)],
+    cost: std::marker::PhantomData<C>,
+}
+
+impl<'a, C: Weight, A: Weight, O: Objective<C, A>> Assessor<'a, C, A, O> {
+    pub fn new(objective: &'a O, subnet: usize, entries: &'a [(u32, A)]) -> Self {
+        Self { objective, subnet, entries, cost: std::marker::PhantomData }
+    }
+
+    #[inline]
+    pub fn tally(&self, entry: usize) -> O::Tally {
+        let (vertex, prize) = self.entries[entry];
+        self.objective.tally(self.subnet, vertex as usize, prize)
+    }
+
+    #[inline]
+    pub fn merge(&self, a: &O::Tally, b: &O::Tally) -> O::Tally {
+        self.objective.merge(a, b)
+    }
+
+    #[inline]
+    pub fn charge(&self, inside: &O::Tally, outside: &O::Tally) -> Option<C> {
+        self.objective.charge(self.subnet, inside, outside)
+    }
+
+    /// The merged tallies of the entries for which `chosen` holds.
+    pub fn gather(&self, mut chosen: impl FnMut(usize) -> bool) -> O::Tally {
+        let entries = (0..self.entries.len()).filter(|&entry| chosen(entry));
+        entries.fold(O::Tally::default(), |tally, entry| self.merge(&tally, &self.tally(entry)))
+    }
+
+    /// The charge for a tree that holds the entries for which `inside` holds; it is asked once each, in order.
+    pub fn charge_holding(&self, mut inside: impl FnMut(usize) -> bool) -> Option<C> {
+        let mut sides = [O::Tally::default(), O::Tally::default()];
+        for entry in 0..self.entries.len() {
+            let side = &mut sides[usize::from(inside(entry))];
+            *side = self.merge(side, &self.tally(entry));
+        }
+        self.charge(&sides[1], &sides[0])
+    }
+
+    /// The `available` entries, ascending, without any one of which no tree is within `reach`.
+    pub fn indispensable(&self, reach: Reach<C>, available: impl Fn(usize) -> bool) -> Vec<usize> {
+        let lost = self.gather(|entry| !available(entry));
+        let mut found = Vec::new();
+        self.splits(
+            self.entries.len(),
+            |entry| if available(entry) { self.tally(entry) } else { O::Tally::default() },
+            |part, rest| !reach.admits_charge(self.charge(rest, &self.merge(part, &lost))),
+            |entry, _| found.extend(available(entry).then_some(entry)),
+        );
+        found
+    }
+
+    /// Calls `report` with each of `count` parts that passes `test` against the rest, and with that rest.
+    /// What passes must still pass when it is enlarged.
+    pub fn splits(
+        &self,
+        count: usize,
+        part: impl Fn(usize) -> O::Tally,
+        test: impl Fn(&O::Tally, &O::Tally) -> bool,
+        mut report: impl FnMut(usize, O::Tally),
+    ) {
+        let nothing = O::Tally::default();
+        let mut after = Vec::new();
+        if count <= BLOCK {
+            return self.each_split(0..count, nothing, &mut after, &part, &test, &mut report);
+        }
+        let range = |block: usize| block * BLOCK..count.min((block + 1) * BLOCK);
+        let merged = |block| range(block).fold(nothing.clone(), |tally, at| self.merge(&tally, &part(at)));
+        let blocks: Vec<_> = (0..count.div_ceil(BLOCK)).map(merged).collect();
+        let mut open = |block, rest| self.each_split(range(block), rest, &mut after, &part, &test, &mut report);
+        self.each_split(0..blocks.len(), nothing, &mut Vec::new(), &|block| blocks[block].clone(), &test, &mut open);
+    }
+
+    /// Splits off each part in turn: the rest is what comes before it merged with what comes after.
+    fn each_split(
+        &self,
+        parts: std::ops::Range<usize>,
+        mut before: O::Tally,
+        after: &mut Vec<O::Tally>,
+        part: &impl Fn(usize) -> O::Tally,
+        test: &impl Fn(&O::Tally, &O::Tally) -> bool,
+        report: &mut impl FnMut(usize, O::Tally),
+    ) {
+        let mut running = O::Tally::default();
+        after.extend(parts.clone().rev().map(|at| {
+            let next = self.merge(&running, &part(at));
+            std::mem::replace(&mut running, next)
+        }));
+        for (at, after) in parts.zip(after.drain(..).rev()) {
+            let (own, rest) = (part(at), self.merge(&before, &after));
+            if test(&own, &rest) {
+                report(at, rest);
+            }
+            before = self.merge(&before, &own);
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! The optimum by enumeration, to hold the solver against. It shares no logic with the sweep or the search.
+
+use crate::budget::price_at;
+use crate::network::topology::{Edge, Shape};
+use crate::problem::View;
+use crate::weight::{Sum, max, min};
+use crate::{Budget, Error, Network, Objective, Problem, Weight};
+
+/// The most vertices that [`optimum`] takes on. The removed vertices of a `StableGraph` count too.
+pub const MAX_VERTICES: usize = 18;
+
+/// The least value of any forest within the budget, or `None` if there is no such forest.
+///
+/// It tries every set of vertices as each subnet's tree, and every set as the whole forest: O(2ⁿ · n · (n + s)) time
+/// and O(2ⁿ) memory for n vertices and s subnets.
+///
+/// ```
+/// use bottleneck_steiner::{AtMost, Problem, network::EdgeList, oracle};
+///
+/// let triangle = EdgeList::new(3, [(0, 1, 2), (1, 2, 3), (0, 2, 4)])?;
+/// let problem = Problem::connecting(triangle, [0, 2])?.with_budget(AtMost::new(0));
+/// assert_eq!(oracle::optimum(&problem)?, Some(4));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::TooLarge`] above [`MAX_VERTICES`], and the errors of [`Problem::solve`].
+pub fn optimum<N, A, O, B>(problem: &Problem<N, A, O, B>) -> Result<Option<N::Cost>, Error>
+where
+    N: Network,
+    A: Weight,
+    O: Objective<N::Cost, A>,
+    B: Budget<N::Cost, A>,
+{
+    let (view, budget) = (problem.view(), problem.budget());
+    let count = view.topology.index_count();
+    Error::check_size("vertices for the oracle", count, MAX_VERTICES)?;
+    view.check_precision(budget.limit().is_some())?;
+    let bottlenecks = bottlenecks(&costs(&view.topology.shape(), count));
+    let mut values = vec![Some(N::Cost::default()); 1 << count];
+    for subnet in view.subnets() {
+        let best = best_trees(&view, subnet, &bottlenecks);
+        values.iter_mut().zip(best).for_each(|(value, best)| *value = value.zip(best).map(|(a, b)| max(a, b)));
+    }
+    let sites: Vec<_> = view.all_sites().collect();
+    // Prices never fall as the level rises, so a set is best counted at its own value.
+    let affordable = |set: usize, value: N::Cost| {
+        let prices = members(set).map(|vertex| u64::from(price_at(budget, &sites[vertex], value)));
+        budget.limit().is_none_or(|limit| prices.sum::<u64>() <= limit)
+    };
+    let optimum = (0..1 << count).filter_map(|set| values[set].filter(|&value| affordable(set, value))).reduce(min);
+    if optimum.is_none() {
+        view.check_overflow(budget.limit().is_some())?;
+    }
+    Ok(optimum)
+}
+
+fn members(set: usize) -> impl Iterator<Item = usize> + Clone {
+    (0..usize::BITS as usize - set.leading_zeros() as usize).filter(move |vertex| set >> vertex & 1 == 1)
+}
+
+/// The lower of two costs, where `None` is no cost at all.
+fn least<T: PartialOrd>(a: Option<T>, b: Option<T>) -> Option<T> {
+    a.into_iter().chain(b).reduce(min)
+}
+
+/// The cheapest edge between any two vertices.
+fn costs<C: Weight>(shape: &Shape<'_, C>, count: usize) -> Vec<Vec<Option<C>>> {
+    let listed = |edges: &[Edge<C>]| {
+        let mut costs = vec![vec![None; count]; count];
+        for edge in edges {
+            let (from, to) = (edge.from as usize, edge.to as usize);
+            costs[from][to] = least(costs[from][to], Some(edge.cost));
+            costs[to][from] = costs[from][to];
+        }
+        costs
+    };
+    match shape {
+        Shape::Listed(edges) => listed(edges),
+        Shape::Complete(cost) => {
+            (0..count as u32).map(|a| (0..count as u32).map(|b| Some(cost(a, b))).collect()).collect()
+        }
+        Shape::Closure(edges) => {
+            let sums = |row: Vec<Option<C>>| row.into_iter().map(|cost| cost.map(Sum::of)).collect::<Vec<_>>();
+            let mut lengths: Vec<_> = listed(edges).into_iter().map(sums).collect();
+            for middle in 0..count {
+                for (from, to) in (0..count * count).map(|pair| (pair / count, pair % count)) {
+                    let detour =
+                        lengths[from][middle].as_ref().zip(lengths[middle][to].as_ref()).map(|(a, b)| a.plus(b));
+                    lengths[from][to] = least(lengths[from][to].take(), detour);
+                }
+            }
+            lengths.iter().map(|row| row.iter().map(|length| length.as_ref()?.to_weight()).collect()).collect()
+        }
+    }
+}
+
+/// For each set, the least longest edge of a tree that spans exactly it. Such a tree is a leaf on a smaller tree.
+fn bottlenecks<C: Weight>(costs: &[Vec<Option<C>>]) -> Vec<Option<C>> {
+    let mut bottlenecks = vec![Some(C::default()); 1 << costs.len()];
+    for set in (0..bottlenecks.len()).filter(|set| set.count_ones() > 1) {
+        let with_leaf = |leaf: usize| {
+            let rest = set & !(1 << leaf);
+            Some(max(bottlenecks[rest]?, members(rest).filter_map(|other| costs[leaf][other]).reduce(min)?))
+        };
+        bottlenecks[set] = members(set).filter_map(with_leaf).reduce(min);
+    }
+    bottlenecks
+}
+
+/// For each set, the value of the best tree for `subnet` within it.
+fn best_trees<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    subnet: usize,
+    bottlenecks: &[Option<C>],
+) -> Vec<Option<C>> {
+    let objective = view.objective;
+    let tally = |set: usize| {
+        let entries = view.prizes.of(subnet).iter().filter(|entry| set >> entry.0 & 1 == 1);
+        let tallies = entries.map(|&(vertex, prize)| objective.tally(subnet, vertex as usize, prize));
+        tallies.fold(O::Tally::default(), |a, b| objective.merge(&a, &b))
+    };
+    let mut best: Vec<Option<C>> = Vec::with_capacity(bottlenecks.len());
+    for (set, bottleneck) in bottlenecks.iter().enumerate() {
+        let exactly = bottleneck
+            .filter(|_| view.required.iter().all(|vertex| set >> vertex & 1 == 1))
+            .and_then(|longest| Some(max(longest, objective.charge(subnet, &tally(set), &tally(!set))?)));
+        best.push(members(set).map(|vertex| best[set & !(1 << vertex)]).fold(exactly, least));
+    }
+    best
+}

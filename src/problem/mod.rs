@@ -1,0 +1,149 @@
+//! A problem: a network, prizes, an objective and a budget.
+
+mod stored;
+mod view;
+
+use petgraph::visit::{IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef};
+
+pub(crate) use view::View;
+
+use crate::network::Graph;
+use crate::prize::PrizeTable;
+use crate::{Budget, Error, Network, Objective, Prize, Unbounded, Weight};
+
+/// A checked problem on the network `N`, with prizes of type `A`, objective `O` and budget `B`.
+///
+/// ```
+/// use bottleneck_steiner::{AtMost, Problem, Quota, network::EdgeList};
+///
+/// let kilometres = EdgeList::new(4, [(0, 1, 2.5), (1, 2, 3.0), (0, 2, 4.5), (2, 3, 9.0)])?;
+/// let people = [(0, 500), (2, 400), (3, 100)];
+/// let problem = Problem::new(kilometres, people, Quota::new(0.9)?)?;
+/// assert_eq!(problem.solve()?.value(), Some(3.0));
+/// assert_eq!(problem.with_budget(AtMost::new(0)).solve()?.value(), Some(4.5));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Problem<N, A, O, B = Unbounded> {
+    network: N,
+    prizes: PrizeTable<A>,
+    /// Ascending.
+    required: Vec<u32>,
+    objective: O,
+    budget: B,
+}
+
+impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
+    /// A problem without a budget, from `(vertex, prize)` pairs. Vertices that are not listed have no prize.
+    ///
+    /// # Errors
+    /// An unknown vertex, a prize that is negative, not finite or given twice, prize vectors of different lengths,
+    /// or an objective that does not fit the number of subnets.
+    pub fn new<P: Prize<Amount = A>>(
+        network: N,
+        prizes: impl IntoIterator<Item = (N::Vertex, P)>,
+        objective: O,
+    ) -> Result<Self, Error> {
+        Self::with_subnets(network, prizes, 1, objective)
+    }
+
+    /// As [`Self::new`], with at least `subnet_count` subnets even if the last have no prizes.
+    pub(crate) fn with_subnets<P: Prize<Amount = A>>(
+        network: N,
+        prizes: impl IntoIterator<Item = (N::Vertex, P)>,
+        subnet_count: usize,
+        objective: O,
+    ) -> Result<Self, Error> {
+        let indexed = prizes.into_iter().map(|(vertex, prize)| Ok((index(&network, vertex)?, prize)));
+        let prizes = PrizeTable::new(indexed, subnet_count, |index| name(&network, index))?;
+        objective.check(prizes.subnet_count())?;
+        Ok(Self { network, prizes, required: Vec::new(), objective, budget: Unbounded })
+    }
+}
+
+impl<N: Network> Problem<N, N::Cost, ()> {
+    /// The classic bottleneck Steiner tree: join the `terminals`, with no prizes.
+    ///
+    /// # Errors
+    /// An unknown vertex.
+    pub fn connecting(network: N, terminals: impl IntoIterator<Item = N::Vertex>) -> Result<Self, Error> {
+        Self::new::<N::Cost>(network, [], ())?.require(terminals)
+    }
+}
+
+impl<C, V, E, A, O> Problem<Graph<C, V, E>, A, O>
+where
+    C: Weight,
+    V: Copy + Ord + std::fmt::Debug,
+    E: Clone + PartialEq + std::fmt::Debug,
+    A: Weight,
+    O: Objective<C, A>,
+{
+    /// A problem on a petgraph graph whose node weights are prizes and whose edge weights are costs.
+    /// For other weights, and for a `GraphMap`, give a [`Graph`] to [`Self::new`].
+    ///
+    /// # Errors
+    /// Those of [`Graph::new`] and [`Self::new`].
+    pub fn from_petgraph<G>(graph: G, objective: O) -> Result<Self, Error>
+    where
+        G: IntoNodeReferences<NodeId = V, EdgeId = E, EdgeWeight = C> + IntoEdgeReferences + NodeIndexable,
+        G::NodeWeight: Prize<Amount = A> + Clone,
+    {
+        let prizes = graph.node_references().map(|node| (node.id(), node.weight().clone()));
+        Self::new(Graph::new(graph, |&cost| cost)?, prizes, objective)
+    }
+}
+
+impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
+    /// Adds vertices that every subnet's tree must hold, whatever the objective.
+    ///
+    /// # Errors
+    /// An unknown vertex.
+    pub fn require(mut self, vertices: impl IntoIterator<Item = N::Vertex>) -> Result<Self, Error> {
+        for vertex in vertices {
+            self.required.push(index(&self.network, vertex)?);
+        }
+        self.required.sort_unstable();
+        self.required.dedup();
+        Ok(self)
+    }
+
+    /// The same problem under another budget.
+    pub fn with_budget<B2: Budget<N::Cost, A>>(self, budget: B2) -> Problem<N, A, O, B2> {
+        let Self { network, prizes, required, objective, .. } = self;
+        Problem { network, prizes, required, objective, budget }
+    }
+
+    /// The network.
+    pub fn network(&self) -> &N {
+        &self.network
+    }
+
+    /// The number of subnets, which is at least 1.
+    pub fn subnet_count(&self) -> usize {
+        self.prizes.subnet_count()
+    }
+
+    pub(crate) fn budget(&self) -> &B {
+        &self.budget
+    }
+
+    pub(crate) fn view(&self) -> View<'_, N::Cost, A, O> {
+        View {
+            topology: self.network.topology(),
+            prizes: &self.prizes,
+            required: &self.required,
+            objective: &self.objective,
+        }
+    }
+}
+
+fn index<N: Network>(network: &N, vertex: N::Vertex) -> Result<u32, Error> {
+    let index = network.index_of(vertex).ok_or_else(|| Error::UnknownVertex { vertex: format!("{vertex:?}") })?;
+    Ok(index as u32)
+}
+
+/// How errors spell the vertex with this index.
+pub(crate) fn name(network: &impl Network, index: u32) -> String {
+    network.vertex_at(index as usize).map_or_else(|| index.to_string(), |vertex| format!("{vertex:?}"))
+}

@@ -1,0 +1,130 @@
+//! Cutting a forest down to the paths that join given groups of vertices.
+
+use crate::network::topology::NONE;
+
+/// Marks a vertex that stays, beside its degree.
+const KEPT: u32 = 1 << 31;
+
+/// The part of a forest that some groups need.
+pub(crate) struct Pruned {
+    /// For each vertex, its tree, or [`NONE`] if it was cut away. An edge stays if its ends are in the same tree.
+    pub tree_of: Vec<u32>,
+    pub tree_count: usize,
+}
+
+impl Pruned {
+    #[inline]
+    pub fn keeps(&self, (from, to): (u32, u32)) -> bool {
+        (self.tree_of[from as usize] == self.tree_of[to as usize]) & (self.tree_of[from as usize] != NONE)
+    }
+}
+
+/// A vertex's degree and the XOR of its neighbours, which at a leaf is its one neighbour: no adjacency lists needed.
+#[derive(Clone, Copy, Default)]
+struct Knot {
+    degree: u32,
+    neighbours: u32,
+}
+
+/// Keeps of the forest `edges` the paths within each group, in linear time. Each group is non-empty and connected.
+pub(crate) fn prune(vertex_count: usize, edges: impl Iterator<Item = (u32, u32)>, groups: &[Vec<u32>]) -> Pruned {
+    let mut knots = vec![Knot::default(); vertex_count];
+    for (from, to) in edges {
+        for (vertex, other) in [(from, to), (to, from)] {
+            let knot = &mut knots[vertex as usize];
+            *knot = Knot { degree: knot.degree + 1, neighbours: knot.neighbours ^ other };
+        }
+    }
+    groups.iter().flatten().for_each(|&vertex| knots[vertex as usize].degree |= KEPT);
+    peel(&mut knots);
+    let mut tree_of: Vec<u32> = knots.iter().map(|knot| if knot.degree == 0 { NONE } else { 0 }).collect();
+    let tree_count = if groups.len() > 1 { separate(&mut knots, groups, &mut tree_of) } else { groups.len() };
+    Pruned { tree_of, tree_count }
+}
+
+/// Removes leaves that are not kept until none is left, and returns them in order. Each is left with its parent in
+/// `neighbours`; the last vertex of a tree is left as its own parent.
+fn peel(knots: &mut [Knot]) -> Vec<u32> {
+    let mut queue = vec![0; knots.len() + 1];
+    let mut length = 0;
+    for (vertex, knot) in knots.iter().enumerate() {
+        queue[length] = vertex as u32;
+        length += usize::from(knot.degree == 1);
+    }
+    let mut next = 0;
+    while next < length {
+        let leaf = queue[next];
+        next += 1;
+        let Knot { degree, neighbours: parent } = knots[leaf as usize];
+        if degree == 0 {
+            knots[leaf as usize].neighbours = leaf;
+            continue;
+        }
+        knots[leaf as usize].degree = 0;
+        let knot = &mut knots[parent as usize];
+        *knot = Knot { degree: knot.degree - 1, neighbours: knot.neighbours ^ leaf };
+        queue[length] = parent;
+        length += usize::from(knot.degree == 1);
+    }
+    queue.truncate(length);
+    queue
+}
+
+/// Drops the edges that no group crosses, numbers the trees that remain, and counts them.
+fn separate(knots: &mut [Knot], groups: &[Vec<u32>], tree_of: &mut [u32]) -> usize {
+    let lone: Vec<u32> = (0..knots.len() as u32).filter(|&vertex| knots[vertex as usize].degree == KEPT).collect();
+    knots.iter_mut().for_each(|knot| knot.degree &= !KEPT);
+    let mut order = peel(knots);
+    lone.iter().for_each(|&vertex| knots[vertex as usize].neighbours = vertex);
+    order.extend(lone);
+
+    // From here on a vertex is known by its place in `order`, where children come before their parents.
+    order.iter().zip(0..).for_each(|(&vertex, place)| tree_of[vertex as usize] = place);
+    let parents: Vec<u32> = order.iter().map(|&vertex| tree_of[knots[vertex as usize].neighbours as usize]).collect();
+    let subtrees = subtree_ranges(&parents);
+    let mut spans = vec![(NONE, 0); order.len()];
+    let widen = |span: (u32, u32), other: (u32, u32)| (span.0.min(other.0), span.1.max(other.1));
+    for group in groups {
+        let places = || group.iter().map(|&vertex| tree_of[vertex as usize] as usize);
+        let span = places().map(|place| (subtrees[place].0, subtrees[place].0 + 1)).fold((NONE, 0), widen);
+        places().for_each(|place| spans[place] = widen(spans[place], span));
+    }
+    let mut used: Vec<bool> = spans.iter().map(|span| span.0 != NONE).collect();
+    let mut crossed = vec![false; order.len()];
+    for (place, &parent) in parents.iter().enumerate() {
+        crossed[place] = spans[place].0 < subtrees[place].0 || spans[place].1 > subtrees[place].1;
+        used[place] |= crossed[place];
+        used[parent as usize] |= crossed[place];
+        spans[parent as usize] = widen(spans[parent as usize], spans[place]);
+    }
+
+    let mut trees = vec![NONE; order.len()];
+    let mut tree_count = 0;
+    for place in (0..order.len()).rev() {
+        if crossed[place] {
+            trees[place] = trees[parents[place] as usize];
+        } else if used[place] {
+            trees[place] = tree_count;
+            tree_count += 1;
+        }
+        tree_of[order[place] as usize] = trees[place];
+    }
+    tree_count as usize
+}
+
+/// Numbers a forest in preorder, and gives each vertex the range of the numbers in its subtree, its own first.
+fn subtree_ranges(parents: &[u32]) -> Vec<(u32, u32)> {
+    let mut sizes = vec![1; parents.len()];
+    for (place, &parent) in parents.iter().enumerate().filter(|&(place, &parent)| place != parent as usize) {
+        sizes[parent as usize] += sizes[place];
+    }
+    let mut ranges = vec![(0, 0); parents.len()];
+    let mut next_root = 0;
+    for (place, &parent) in parents.iter().enumerate().rev() {
+        // Each range grows as its children take their numbers from its end.
+        let next = if place == parent as usize { &mut next_root } else { &mut ranges[parent as usize].1 };
+        let start = std::mem::replace(next, *next + sizes[place]);
+        ranges[place] = (start, start + 1);
+    }
+    ranges
+}

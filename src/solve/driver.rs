@@ -1,0 +1,253 @@
+//! Closing the gap between the sweep's bound and the best forest within a limit.
+
+use super::levels::{Levels, below};
+use super::options::{Effort, Options, Progress};
+use super::probe::{Candidate, Probe, Prober};
+use crate::budget::search::Method;
+use crate::sweep::Forest;
+use crate::weight::{Sum, max, min};
+use crate::{Budget, Error, Objective, Weight};
+
+/// The work of one try at standard effort, for each vertex of the network, and its least and greatest amounts.
+const WORK_A_VERTEX: u64 = 1 << 14;
+const TRY_WORK: std::ops::RangeInclusive<u64> = 1 << 16..=1 << 28;
+
+/// A pass over the levels starts no further try after this much work.
+const PASS_WORK: u64 = 3 << 30;
+
+pub(super) struct Driver<'a, 'o, C: Weight, A, O, B> {
+    prober: Prober<'a, C, A, O, B>,
+    options: &'a mut Options<'o, C>,
+    levels: Option<Levels<'a, C>>,
+    /// The optimum without a limit.
+    unlimited: Candidate<C>,
+    limit: u64,
+    best: Option<Candidate<C>>,
+    /// No forest is below it; `None` once no forest is left.
+    bound: Option<C>,
+}
+
+/// A level that was tried and not ruled out.
+struct Standing<C> {
+    level: Option<C>,
+    period: usize,
+    stretched: Option<Forest<C>>,
+}
+
+impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'a, 'o, C, A, O, B> {
+    pub fn new(prober: Prober<'a, C, A, O, B>, unlimited: Forest<C>, options: &'a mut Options<'o, C>) -> Self {
+        let value = unlimited.value;
+        let unlimited = prober.count(unlimited, value);
+        Self { prober, options, levels: None, unlimited, limit: 0, best: None, bound: Some(value) }
+    }
+
+    /// Searches under `limit`. The best forest of an earlier run, under no higher a limit, is kept.
+    pub fn run(&mut self, limit: u64) -> Result<(), Error> {
+        self.construct(limit)?;
+        if self.options.effort == Effort::Paper {
+            return Ok(());
+        }
+        let mut work = try_work(self.prober.view.topology.index_count());
+        self.lower_value(Method::Hunt(work))?;
+        loop {
+            self.prober.meter.ran_out = false;
+            self.polish(Method::Hunt(work.saturating_mul(8)))?;
+            self.raise_bound(Method::Refute(work))?;
+            // More work helps only where the lack of it was felt.
+            if self.options.effort != Effort::Exact || self.open_bound().is_none() || !self.prober.meter.ran_out {
+                return Ok(());
+            }
+            work = work.saturating_mul(4);
+        }
+    }
+
+    /// The paper's algorithm, and where that leaves its factor unmet, cheapest paths.
+    fn construct(&mut self, limit: u64) -> Result<(), Error> {
+        let start = self.unlimited.forest.value;
+        (self.limit, self.bound) = (limit, Some(start));
+        if self.unlimited.spent <= limit {
+            self.best = Some(self.unlimited.clone());
+        } else if let Some(forest) = self.prober.free_forest(start) {
+            self.offer(forest, None);
+        }
+        self.report();
+        self.raise_bound(Method::Paper)?;
+        if self.meets_factor() { Ok(()) } else { self.lower_value(Method::Greedy) }
+    }
+
+    /// Where prices depend on the level, the paper's construction can undercut the optimum by luck. The exact value
+    /// takes in the luck of all smaller limits, so that more budget never makes it worse.
+    pub fn allow_for_smaller_limits(&mut self, limit: u64) -> Result<(), Error> {
+        if self.options.effort != Effort::Exact || self.prober.breakpoints.is_empty() {
+            return Ok(());
+        }
+        for smaller in (0..limit.min(self.prober.view.topology.index_count() as u64)).rev() {
+            if self.value() == Some(self.unlimited.forest.value) || self.prober.meter.stop.is_due() {
+                break;
+            }
+            let mut quiet = Options::new(Effort::Paper);
+            let prober = Prober::new(self.prober.view, self.prober.budget, self.prober.meter.stop.clone());
+            let mut paper = Driver::new(prober, self.unlimited.forest.clone(), &mut quiet);
+            paper.construct(smaller)?;
+            if let Some(lucky) = paper.best.filter(|lucky| below(self.value()).admits(lucky.forest.value)) {
+                self.best = Some(lucky);
+                self.bound = self.bound.or(self.value());
+                self.report();
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(self) -> (Option<Candidate<C>>, Option<C>) {
+        let bound = self.lower_bound();
+        (self.best, bound)
+    }
+
+    pub fn value(&self) -> Option<C> {
+        self.best.as_ref().map(|best| best.forest.value)
+    }
+
+    pub fn lower_bound(&self) -> Option<C> {
+        self.bound.into_iter().chain(self.value()).reduce(min)
+    }
+
+    /// The bound, while it is below the value and the search may go on.
+    fn open_bound(&self) -> Option<C> {
+        self.bound.filter(|&bound| below(self.value()).admits(bound) && !self.prober.meter.stop.is_due())
+    }
+
+    fn meets_factor(&self) -> bool {
+        let factor = if self.prober.view.subnets().len() == 1 { 2 } else { 3 };
+        let promised = |bound| Sum::over(std::iter::repeat_n(bound, factor)).total();
+        self.bound.is_none_or(|bound| self.value().is_some_and(|value| value.to_total() <= promised(bound)))
+    }
+
+    fn report(&mut self) {
+        if let Some(lower_bound) = self.lower_bound() {
+            self.options.report(Progress { value: self.value(), lower_bound });
+        }
+    }
+
+    /// Keeps `forest` if it is the best so far, and within the limit at its own value or else at `fallback`.
+    fn offer(&mut self, forest: Forest<C>, fallback: Option<C>) {
+        let value = forest.value;
+        if !below(self.value()).admits(value) {
+            return;
+        }
+        let mut candidate = self.prober.count(forest, value);
+        if let Some(level) = fallback.filter(|_| candidate.spent > self.limit) {
+            candidate = self.prober.count(candidate.forest, min(level, value));
+        }
+        if candidate.spent <= self.limit {
+            self.best = Some(candidate);
+            self.report();
+        }
+    }
+
+    fn between(&mut self, low: C, high: Option<C>) -> Option<C> {
+        let levels = self.levels.get_or_insert_with(|| Levels::new(self.prober.view, &self.prober.breakpoints));
+        levels.between(low, high, &mut self.prober.meter)
+    }
+
+    /// Tries for a forest below `level` at the prices of `count_level`, and takes what that gives or proves.
+    fn attempt(&mut self, level: Option<C>, count_level: C, method: Method) -> Result<Probe<C>, Error> {
+        let probe = self.prober.probe(below(level), count_level, self.limit, method, self.best.as_ref())?;
+        match &probe {
+            Probe::Found(forest) | Probe::Stretched(forest) => self.offer(forest.clone(), None),
+            // Prices only rise with the level, so this rules out all values from `count_level`'s period on.
+            Probe::RuledOut if self.bound.map(|at| self.prober.period(at)) >= Some(self.prober.period(count_level)) => {
+                self.bound = level.zip(self.bound).map(|(level, bound)| max(level, bound));
+                self.report();
+            }
+            Probe::RuledOut | Probe::Unknown => {}
+        }
+        Ok(probe)
+    }
+
+    /// Bisects for the highest level that `method` rules out, counting at the bound.
+    fn raise_bound(&mut self, method: Method) -> Result<(), Error> {
+        let end = self.prober.meter.spent().saturating_add(pass_work(method));
+        let mut standing: Vec<Standing<C>> = Vec::new();
+        while let Some(bound) = self.open_bound() {
+            if self.prober.meter.spent() > end && (method != Method::Paper || self.meets_factor()) {
+                self.prober.meter.ran_out = true;
+                break;
+            }
+            let value = self.value();
+            standing.retain(|tried| value.is_none() || tried.level.is_some() && tried.level <= value);
+            let period = self.prober.period(bound);
+            let ceiling = standing.last().map_or(value, |lowest| lowest.level);
+            let level = match self.between(bound, ceiling) {
+                Some(level) => Some(level),
+                None => match standing.pop().filter(|lowest| lowest.period == period) {
+                    // The test passes with no event between it and the bound, which is what the factor rests on.
+                    Some(lowest) => {
+                        lowest.stretched.into_iter().for_each(|forest| self.offer(forest, Some(bound)));
+                        break;
+                    }
+                    None => ceiling,
+                },
+            };
+            match self.attempt(level, bound, method)? {
+                Probe::RuledOut => {}
+                Probe::Found(forest) | Probe::Stretched(forest) => {
+                    standing.push(Standing { level, period, stretched: Some(forest) });
+                }
+                Probe::Unknown => standing.push(Standing { level, period, stretched: None }),
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries to get below `level`, at the highest prices that a forest below it can meet. True if that succeeded.
+    fn undercut(&mut self, level: Option<C>, bound: C, method: Method) -> Result<bool, Error> {
+        let breakpoints = &self.prober.breakpoints;
+        let last = breakpoints[..breakpoints.partition_point(|&at| below(level).admits(at))].last();
+        let count_level = last.map_or(bound, |&last| max(last, bound));
+        self.attempt(level, count_level, method)?;
+        Ok(self.value().is_some_and(|value| below(level).admits(value)))
+    }
+
+    /// Bisects for the lowest level at which `method` finds a forest.
+    fn lower_value(&mut self, method: Method) -> Result<(), Error> {
+        let end = self.prober.meter.spent().saturating_add(pass_work(method));
+        let mut floor = C::default();
+        while let Some(bound) = self.open_bound().filter(|_| self.prober.meter.spent() <= end) {
+            floor = max(floor, bound);
+            let Some(level) = self.between(floor, self.value()) else {
+                return if method == Method::Greedy { self.polish(method) } else { Ok(()) };
+            };
+            if !self.undercut(Some(level), bound, method)? {
+                floor = level;
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries to get below the best value, for as long as that succeeds.
+    fn polish(&mut self, method: Method) -> Result<(), Error> {
+        let end = self.prober.meter.spent().saturating_add(pass_work(method));
+        while let Some(bound) = self.open_bound() {
+            if self.prober.meter.spent() > end {
+                self.prober.meter.ran_out = true;
+                break;
+            } else if !self.undercut(self.value(), bound, method)? {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The work of one try at standard effort.
+pub(super) fn try_work(vertex_count: usize) -> u64 {
+    (vertex_count as u64 * WORK_A_VERTEX).clamp(*TRY_WORK.start(), *TRY_WORK.end())
+}
+
+fn pass_work(method: Method) -> u64 {
+    match method {
+        Method::Paper | Method::Greedy => PASS_WORK / 2,
+        Method::Hunt(work) => PASS_WORK.max(work),
+        Method::Refute(work) => PASS_WORK.max(work.saturating_mul(8)),
+    }
+}

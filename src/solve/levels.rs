@@ -1,0 +1,100 @@
+//! Choosing the next level to try, from samples of the events instead of a table of them all.
+//!
+//! A level is always tried strictly: is there a forest of *less* than this value? If not, the level itself is a lower
+//! bound, whether or not it is the next event, and so a sum of prizes needs no special care.
+
+use crate::budget::search::Meter;
+use crate::network::topology::{Reach, Topology};
+use crate::problem::View;
+use crate::weight::compare;
+use crate::{Objective, Weight};
+
+/// A sample ends once it has this many edges, from at least `SAMPLED_VERTICES`.
+const SAMPLED_EDGES: usize = 4096;
+const SAMPLED_VERTICES: usize = 24;
+
+/// A level with this many edges is cheap to try, however few the level before it had.
+const CHEAP_EDGES: usize = 1 << 21;
+
+/// The values below `level`, where `None` stands above them all.
+pub(super) fn below<C>(level: Option<C>) -> Reach<C> {
+    level.map_or(Reach::Any, Reach::Below)
+}
+
+/// Edge costs in an open range, ascending, with repeats.
+struct Sample<C> {
+    costs: Vec<C>,
+    vertex_count: usize,
+    range: (C, Option<C>),
+}
+
+pub(super) struct Levels<'a, C: Weight> {
+    topology: &'a dyn Topology<C>,
+    /// The levels at which a vertex stops being indispensable or free, ascending.
+    vertex_events: Vec<C>,
+    /// From zero up, to tell how dense a level is.
+    density: Option<Sample<C>>,
+    latest: Option<Sample<C>>,
+}
+
+impl<'a, C: Weight> Levels<'a, C> {
+    pub fn new<A: Weight, O: Objective<C, A>>(view: &View<'a, C, A, O>, breakpoints: &[C]) -> Self {
+        let mut vertex_events = breakpoints.to_vec();
+        for assessor in view.subnets().map(|subnet| view.assessor(subnet)) {
+            let left_out = |entry, rest| vertex_events.extend(assessor.charge(&rest, &assessor.tally(entry)));
+            assessor.splits(assessor.entries.len(), |entry| assessor.tally(entry), |_, _| true, left_out);
+        }
+        vertex_events.sort_by(compare);
+        vertex_events.dedup();
+        Self { topology: view.topology, vertex_events, density: None, latest: None }
+    }
+
+    /// An event strictly between `low` and `high`, if there is one: near the middle, unless that is far denser than
+    /// `low`. Once the search must stop, `None` proves nothing.
+    pub fn between(&mut self, low: C, high: Option<C>, meter: &mut Meter) -> Option<C> {
+        let count = self.topology.index_count();
+        let density = self.density.get_or_insert_with(|| Sample::new(self.topology, (C::default(), high), meter));
+        let rank = density.costs.partition_point(|&cost| cost <= low);
+        let ceiling = density.costs.get((3 * rank).max(CHEAP_EDGES * density.vertex_count / count.max(1))).copied();
+
+        let serves = |sample: &Sample<C>| {
+            let covers = sample.range.0 <= low && sample.range.1.is_none_or(|end| high.is_some_and(|high| high <= end));
+            covers && (sample.vertex_count == count || !within(&sample.costs, low, high).is_empty())
+        };
+        let sample = match self.latest.take().filter(serves) {
+            Some(sample) => sample,
+            None => Sample::new(self.topology, (low, high), meter),
+        };
+        let (edges, vertices) =
+            (within(&self.latest.insert(sample).costs, low, high), within(&self.vertex_events, low, high));
+        let events = if edges.len() >= vertices.len() { edges } else { vertices };
+        let middle = *events.get(events.len() / 2)?;
+        Some(ceiling.filter(|&ceiling| ceiling < middle).unwrap_or(middle))
+    }
+}
+
+impl<C: Weight> Sample<C> {
+    fn new(topology: &dyn Topology<C>, range: (C, Option<C>), meter: &mut Meter) -> Self {
+        let count = topology.index_count();
+        let (mut explorer, mut links) = (topology.explorer(), Vec::new());
+        let mut sample = Self { costs: Vec::new(), vertex_count: 0, range };
+        // A prime above any count steps through all vertices, spread evenly at any point.
+        for vertex in (0..count as u64).map(|step| step * 2_654_435_761 % count as u64) {
+            let enough = sample.costs.len() >= SAMPLED_EDGES && sample.vertex_count >= SAMPLED_VERTICES;
+            if enough || meter.is_exhausted() {
+                break;
+            }
+            explorer.links(vertex as u32, below(range.1), &mut links);
+            meter.spend(2 * links.len() + 16);
+            sample.costs.extend(links.drain(..).map(|link| link.1).filter(|&cost| cost > range.0));
+            sample.vertex_count += 1;
+        }
+        sample.costs.sort_unstable_by(compare);
+        sample
+    }
+}
+
+fn within<C: Weight>(ascending: &[C], low: C, high: Option<C>) -> &[C] {
+    let above = &ascending[ascending.partition_point(|&level| level <= low)..];
+    &above[..above.partition_point(|&level| below(high).admits(level))]
+}

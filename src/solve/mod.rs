@@ -1,0 +1,61 @@
+//! The one driver: a sweep, and under a budget the later levels, tried one by one.
+
+mod answer;
+mod curves;
+mod driver;
+mod levels;
+mod options;
+mod probe;
+mod relays;
+
+pub use curves::{BudgetStep, QuotaStep};
+pub use options::{Cancel, Effort, Options, Progress};
+pub use relays::Relays;
+
+use crate::{Budget, Error, Network, Objective, Problem, SolutionOf, Weight, sweep};
+use driver::Driver;
+use probe::{Candidate, Prober};
+
+impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
+    /// The best forest, at [standard effort](Effort::Standard).
+    ///
+    /// Without a budget it is optimal, and part of a minimum spanning forest. For n vertices, m edges and t prizes that
+    /// takes O(m log m + t log² n) time at worst, close to O(m) on most inputs, and O(n + m + t) memory.
+    ///
+    /// Under a budget it comes with a proved lower bound. Each level that is tried then takes memory linear in the
+    /// number of edges below it; the paper's test takes linear time too, and the rest of the search a bounded amount.
+    ///
+    /// # Errors
+    /// [`Error::ValueOverflow`] or [`Error::SumPrecision`] if sums of prizes or path lengths do not fit the cost type.
+    /// A problem without a forest is no error: see [`Status`](crate::Status).
+    pub fn solve(&self) -> Result<SolutionOf<N, A>, Error> {
+        self.solve_with(Effort::default())
+    }
+
+    /// As [`Self::solve`], with an [`Effort`] or [`Options`].
+    ///
+    /// # Errors
+    /// Those of [`Self::solve`].
+    pub fn solve_with<'a>(&self, options: impl Into<Options<'a, N::Cost>>) -> Result<SolutionOf<N, A>, Error> {
+        let mut options = options.into();
+        let (view, stop, limit) = (self.view(), options.stop(), self.budget().limit());
+        view.check_precision(limit.is_some())?;
+        let (best, lower_bound) = match (sweep::best_forest(&view), limit) {
+            (None, _) => (None, None),
+            (Some(forest), None) => {
+                let value = forest.value;
+                (Some(Candidate::counted(&view, self.budget(), forest, value)), Some(value))
+            }
+            (Some(forest), Some(limit)) => {
+                let mut driver = Driver::new(Prober::new(&view, self.budget(), stop), forest, &mut options);
+                driver.run(limit)?;
+                driver.allow_for_smaller_limits(limit)?;
+                driver.finish()
+            }
+        };
+        if lower_bound.is_none() {
+            view.check_overflow(limit.is_some())?;
+        }
+        Ok(self.answer(best, lower_bound))
+    }
+}

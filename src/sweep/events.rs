@@ -1,0 +1,101 @@
+//! Edge events in cost order, sorted lazily: most edges are dropped unsorted, or never reached.
+
+use super::history::History;
+use super::sort;
+use crate::network::topology::{Edge, Placed, Reach};
+use crate::weight::compare;
+use crate::{Weight, parallel};
+
+/// Up to this many edges are sorted at once.
+const SMALL: usize = 4096;
+
+/// A scan takes this many edges as one job.
+const CHUNK: usize = 1 << 18;
+
+/// A place in the order of events: by cost, then by position. Ties can thus be split among batches.
+type Place<C> = (C, u32);
+
+pub(super) struct Events<'a, C> {
+    edges: &'a [Edge<C>],
+    /// All events up to here have been swept.
+    swept: Option<Place<C>>,
+    batches: u32,
+}
+
+impl<'a, C: Weight> Events<'a, C> {
+    pub fn new(edges: &'a [Edge<C>]) -> Self {
+        Self { edges, swept: None, batches: 0 }
+    }
+
+    /// Sweeps the next batch, and returns the values that no later edge can undercut: all, after the last batch.
+    pub fn sweep_batch(&mut self, history: &mut History<C>) -> Reach<C> {
+        if self.edges.len() <= SMALL {
+            let mut batch: Vec<_> = self.edges.iter().zip(0..).map(|(edge, position)| edge.at(position)).collect();
+            sort::small(&mut batch);
+            history.sweep(&batch);
+            return Reach::Any;
+        }
+        let roots = if self.swept.is_some() { history.roots() } else { Vec::new() };
+        let apart = |edge: &Edge<C>| roots.is_empty() || roots[edge.from as usize] != roots[edge.to as usize];
+        let end = self.batch_end(history, apart);
+        let jobs = self.edges.chunks(CHUNK).zip((0..).step_by(CHUNK)).collect();
+        let parts = parallel::map(jobs, |(edges, first)| select(edges, first, self.swept, end, apart));
+        sort::in_order(parts, |sorted| history.sweep(sorted));
+        self.swept = end;
+        self.batches += 1;
+        match end {
+            Some((cost, _)) if history.component_count() > 1 => Reach::UpTo(cost),
+            _ => Reach::Any,
+        }
+    }
+
+    /// From a sample, the last event of a batch that is worth a scan; `None` to take all that remain.
+    fn batch_end(&self, history: &History<C>, apart: impl Fn(&Edge<C>) -> bool) -> Option<Place<C>> {
+        let count = self.edges.len();
+        // Doubling bounds the number of scans, however few edges of each batch turn out to be of use.
+        let wanted = (history.component_count() * 3 / 4).max(count >> 7 << self.batches.min(8)).max(SMALL / 4);
+        let stride = (count / 8192).max(16);
+        let positions = (0..count / stride).map(|step| step * stride + (step.wrapping_mul(0x9E37_79B9) >> 8) % stride);
+        let mut sample: Vec<Place<C>> = positions
+            .filter(|&position| apart(&self.edges[position]))
+            .map(|position| (self.edges[position].cost, position as u32))
+            .filter(|&place| Some(place) > self.swept)
+            .collect();
+        let rank = wanted / stride;
+        (rank + rank / 4 < sample.len()).then(|| *sample.select_nth_unstable_by(rank, compare).1)
+    }
+}
+
+/// Those of `edges`, the first at position `first`, that come after `start`, not after `end`, and are `apart`.
+fn select<C: Weight>(
+    edges: &[Edge<C>],
+    first: u32,
+    start: Option<Place<C>>,
+    end: Option<Place<C>>,
+    apart: impl Fn(&Edge<C>) -> bool,
+) -> Vec<Placed<C>> {
+    const STEP: usize = 256;
+    let after = |cost: C, position: u32, place: Place<C>| (cost > place.0) | ((cost == place.0) & (position > place.1));
+    let mut selected = Vec::new();
+    let mut offsets = [0_u8; STEP];
+    for (edges, first) in edges.chunks(STEP).zip((first..).step_by(STEP)) {
+        // Neither loop branches on the edge, as such a branch could not be predicted.
+        let mut in_range = 0;
+        for (offset, edge) in edges.iter().enumerate() {
+            let position = first + offset as u32;
+            offsets[in_range % STEP] = offset as u8;
+            in_range += usize::from(
+                start.is_none_or(|start| after(edge.cost, position, start))
+                    & end.is_none_or(|end| !after(edge.cost, position, end)),
+            );
+        }
+        let mut useful = 0;
+        for at in 0..in_range {
+            let offset = offsets[at];
+            offsets[useful % STEP] = offset;
+            useful += usize::from(apart(&edges[usize::from(offset)]));
+        }
+        selected.extend(offsets[..useful].iter().map(|&at| edges[usize::from(at)].at(first + u32::from(at))));
+    }
+    selected
+}

@@ -1,0 +1,59 @@
+//! The pruned forest that a sweep ends with.
+
+use crate::network::topology::{NONE, Placed};
+use crate::problem::View;
+use crate::prune::prune;
+use crate::weight::max;
+use crate::{Objective, Weight};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Forest<C> {
+    pub value: C,
+    /// In cost order.
+    pub edges: Vec<Placed<C>>,
+    /// For each vertex of the network, its tree or [`NONE`].
+    pub tree_of: Vec<u32>,
+    pub tree_count: usize,
+    /// The tree of each subnet, if it is not empty, and its charge.
+    pub subnets: Vec<(Option<u32>, C)>,
+}
+
+impl<C: Weight> Forest<C> {
+    /// The part of the forest `edges` that joins each subnet's group, and the required vertices to all of them.
+    pub(super) fn joining<A: Weight, O: Objective<C, A>>(
+        view: &View<'_, C, A, O>,
+        mut edges: Vec<Placed<C>>,
+        mut groups: Vec<Vec<u32>>,
+    ) -> Option<Self> {
+        let anchors: Vec<_> = groups.iter().map(|group| view.required.first().or(group.first()).copied()).collect();
+        if !view.required.is_empty() {
+            groups = vec![groups.iter().flatten().chain(view.required).copied().collect()];
+        }
+        groups.retain(|group| !group.is_empty());
+        let pruned = prune(view.topology.index_count(), edges.iter().map(|edge| (edge.from, edge.to)), &groups);
+        let mut kept = 0;
+        for at in 0..edges.len() {
+            let edge = edges[at];
+            edges[kept] = edge;
+            kept += usize::from(pruned.keeps((edge.from, edge.to)));
+        }
+        edges.truncate(kept);
+
+        let tree_of = pruned.tree_of;
+        let assess = |(subnet, anchor): (usize, &Option<u32>)| {
+            let tree = anchor.map(|anchor| tree_of[anchor as usize]);
+            let assessor = view.assessor(subnet);
+            let inside = |entry: usize| Some(tree_of[assessor.entries[entry].0 as usize]) == tree;
+            Some((tree, assessor.charge_holding(inside)?))
+        };
+        let subnets: Vec<_> = anchors.iter().enumerate().map(assess).collect::<Option<_>>()?;
+        let longest = edges.last().map_or_else(C::default, |edge| edge.cost);
+        let value = subnets.iter().map(|subnet| subnet.1).fold(longest, max);
+        Some(Self { value, edges, tree_of, tree_count: pruned.tree_count, subnets })
+    }
+
+    /// Its vertices, ascending.
+    pub fn vertices(&self) -> impl Iterator<Item = u32> {
+        (0..).zip(&self.tree_of).filter(|(_, tree)| **tree != NONE).map(|(vertex, _)| vertex)
+    }
+}

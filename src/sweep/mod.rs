@@ -1,0 +1,84 @@
+//! The event sweep: edges in cost order, until every subnet has its best tree.
+//!
+//! It knows an objective only through its tallies, and is the whole of the paper's Algorithms 2 to 5. Under a budget
+//! it gives the first lower bound, and turns each set of vertices that the search finds into the best forest on it.
+
+mod events;
+mod forest;
+mod history;
+mod sort;
+mod subnet;
+
+pub(crate) use forest::Forest;
+pub(crate) use history::History;
+pub(crate) use subnet::Pieces;
+
+use crate::network::topology::{Edge, Placed, Reach};
+use crate::problem::View;
+use crate::weight::max;
+use crate::{Objective, Weight};
+use events::Events;
+use subnet::Choice;
+
+/// The optimal forest without a budget, if there is a forest.
+pub(crate) fn best_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'_, C, A, O>) -> Option<Forest<C>> {
+    sweep(view, &view.topology.skeleton(), |_| true)
+}
+
+/// The optimal forest among `vertices`, which ascend and include the required ones.
+pub(crate) fn best_forest_among<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    vertices: &[u32],
+) -> Option<Forest<C>> {
+    let placed = view.topology.skeleton_among(vertices);
+    let edges: Vec<_> = placed.iter().copied().map(Placed::unplaced).collect();
+    let mut forest = sweep(view, &edges, |vertex| vertices.binary_search(&vertex).is_ok())?;
+    forest.edges.iter_mut().for_each(|edge| edge.position = placed[edge.position as usize].position);
+    Some(forest)
+}
+
+/// The merges of all edges.
+pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -> History<C> {
+    let (mut history, mut events) = (History::new(vertex_count, edges.len()), Events::new(edges));
+    while events.sweep_batch(&mut history) != Reach::Any {}
+    history
+}
+
+fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    edges: &[Edge<C>],
+    available: impl Fn(u32) -> bool + Copy,
+) -> Option<Forest<C>> {
+    let mut history = History::new(view.topology.index_count(), edges.len());
+    let mut events = Events::new(edges);
+    let mut reach = events.sweep_batch(&mut history);
+    let mut sweep_on = |history: &mut History<C>, reach: &mut Reach<C>| {
+        (*reach != Reach::Any).then(|| *reach = events.sweep_batch(history))
+    };
+
+    // No tree counts before the required vertices have met.
+    let start = loop {
+        match history.meeting(view.required) {
+            Some(moment) => break moment,
+            None => sweep_on(&mut history, &mut reach)?,
+        }
+    };
+    let anchor = view.required.first().copied();
+    let pieces = |subnet| (subnet, Pieces::new(&view.assessor(subnet), anchor, available));
+    let mut waiting: Vec<_> = view.subnets().map(pieces).collect();
+    let mut choices = vec![Choice::default(); waiting.len()];
+    loop {
+        waiting.retain_mut(|(subnet, pieces)| {
+            let best = pieces.best_within(&view.assessor(*subnet), &mut history, reach, start);
+            best.map(|choice| choices[*subnet] = choice).is_none()
+        });
+        if waiting.is_empty() {
+            break;
+        }
+        sweep_on(&mut history, &mut reach)?;
+    }
+    let end = choices.iter().map(|choice| choice.moment).fold(start, max);
+    let kept = |(subnet, choice): (usize, &Choice<C>)| choice.kept(&view.assessor(subnet), &mut history, available);
+    let groups = choices.iter().enumerate().map(kept).collect();
+    Forest::joining(view, history.into_edges(end), groups)
+}

@@ -1,0 +1,67 @@
+//! An answer in indices, taken on no trust.
+
+use super::Rejection;
+use crate::network::topology::Edge;
+use crate::weight::Total;
+use crate::{Network, Solution, Status};
+
+/// Each index is a vertex of the network; nothing else is known to hold. What an answer does not state is `None`.
+pub(crate) struct Claim<C, T> {
+    pub status: Status,
+    pub value: Option<C>,
+    pub lower_bound: Option<C>,
+    pub vertices: Vec<u32>,
+    /// Each with the vertices that it passes.
+    pub edges: Vec<(Edge<C>, Vec<u32>)>,
+    /// The number of vertices in each tree, if vertices and edges are listed tree by tree.
+    pub tree_sizes: Option<Vec<usize>>,
+    pub steiner_count: usize,
+    pub spent: Option<u64>,
+    pub count_level: Option<C>,
+    pub subnets: Vec<ClaimedSubnet<C, T>>,
+}
+
+pub(crate) struct ClaimedSubnet<C, T> {
+    pub anchor: Option<u32>,
+    pub charge: C,
+    pub collected: T,
+    pub total: T,
+    pub left_out: Option<Vec<u32>>,
+}
+
+impl<C: Copy, T: Total> Claim<C, T> {
+    pub(super) fn of<N: Network<Cost = C>>(
+        network: &N,
+        solution: &Solution<C, T, N::Vertex, N::Edge>,
+    ) -> Result<Self, Rejection> {
+        let index = |&vertex: &N::Vertex| match network.index_of(vertex) {
+            Some(index) => Ok(index as u32),
+            None => Err(Rejection::UnknownVertex { vertex: format!("{vertex:?}") }),
+        };
+        let indices = |vertices: &[N::Vertex]| vertices.iter().map(index).collect::<Result<Vec<_>, _>>();
+        let edges = solution.edges().iter().map(|link| {
+            Ok((Edge { from: index(&link.from)?, to: index(&link.to)?, cost: link.cost }, indices(N::via(&link.id))?))
+        });
+        let subnets = solution.subnets().iter().enumerate().map(|(at, subnet)| {
+            Ok(ClaimedSubnet {
+                anchor: solution.tree_of(at).and_then(|tree| tree.vertices().first()).map(index).transpose()?,
+                charge: subnet.charge(),
+                collected: subnet.collected(),
+                total: subnet.total(),
+                left_out: Some(indices(subnet.left_out())?),
+            })
+        });
+        Ok(Self {
+            status: solution.status(),
+            value: solution.value(),
+            lower_bound: solution.lower_bound(),
+            vertices: indices(solution.vertices())?,
+            edges: edges.collect::<Result<_, _>>()?,
+            tree_sizes: Some(solution.trees().map(|tree| tree.vertices().len()).collect()),
+            steiner_count: solution.steiner_count(),
+            spent: Some(solution.spent()),
+            count_level: solution.count_level(),
+            subnets: subnets.collect::<Result<_, _>>()?,
+        })
+    }
+}

@@ -1,0 +1,137 @@
+//! Whether the claimed forest is one, and does what the answer says.
+
+use std::fmt::Debug;
+
+use petgraph::unionfind::UnionFind;
+
+use super::{Checker, Claim, ClaimedSubnet, Rejection, edges};
+use crate::budget::price_at;
+use crate::weight::{Sum, flaw, max};
+use crate::{Budget, Objective, Weight};
+
+/// The component of each listed vertex.
+type Trees = Vec<Option<u32>>;
+
+impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A, O, B> {
+    /// Checks all that `claim` says of its forest. True if that is within budget only below its value.
+    pub(super) fn check_forest(&self, claim: &Claim<C, A::Total>, value: C) -> Result<bool, Rejection> {
+        let trees = self.trees(claim)?;
+        if let Some(at) = edges::first_missing(&self.view.topology.shape(), &claim.edges, self.has_id) {
+            let edge = claim.edges[at].0;
+            let (from, to) = ((self.name)(edge.from), (self.name)(edge.to));
+            return Err(Rejection::NoSuchEdge { from, to, cost: format!("{:?}", edge.cost) });
+        }
+        figure(|| "the number of subnets".into(), claim.subnets.len(), self.view.subnets().len())?;
+        let mut actual = claim.edges.iter().map(|(edge, _)| edge.cost).fold(C::default(), max);
+        // All required vertices are in the tree of the first, or every subnet lacks one of these two.
+        let first = self.view.required.first().copied();
+        let apart = self
+            .view
+            .required
+            .iter()
+            .copied()
+            .find(|&at| Some(trees[at as usize]) != first.map(|at| trees[at as usize]));
+        for (subnet, stated) in claim.subnets.iter().enumerate() {
+            let tree = stated.anchor.map(|anchor| self.listed(&trees, anchor)).transpose()?;
+            let holds = |vertex: u32| tree.is_some() && trees[vertex as usize] == tree;
+            if let Some(vertex) = first.into_iter().chain(apart).find(|&vertex| !holds(vertex)) {
+                return Err(Rejection::RequiredVertex { subnet, vertex: (self.name)(vertex) });
+            }
+            actual = max(actual, self.check_subnet(subnet, stated, holds)?);
+        }
+        figure(|| "the value".into(), value, actual)?;
+        self.check_count(claim, value, &trees)
+    }
+
+    fn listed(&self, trees: &Trees, vertex: u32) -> Result<u32, Rejection> {
+        trees[vertex as usize].ok_or_else(|| Rejection::UnlistedVertex { vertex: (self.name)(vertex) })
+    }
+
+    fn trees(&self, claim: &Claim<C, A::Total>) -> Result<Trees, Rejection> {
+        let mut trees = vec![None; self.view.topology.index_count()];
+        for (&vertex, position) in claim.vertices.iter().zip(0..) {
+            if trees[vertex as usize].replace(position).is_some() {
+                return Err(Rejection::RepeatedVertex { vertex: (self.name)(vertex) });
+            }
+        }
+        let mut components = UnionFind::<u32>::new(claim.vertices.len());
+        for (edge, _) in &claim.edges {
+            if !components.union(self.listed(&trees, edge.from)?, self.listed(&trees, edge.to)?) {
+                return Err(Rejection::Cycle { from: (self.name)(edge.from), to: (self.name)(edge.to) });
+            }
+        }
+        trees.iter_mut().flatten().for_each(|tree| *tree = components.find_mut(*tree));
+        let (mut vertices, mut edges) = (claim.vertices.iter(), claim.edges.iter());
+        for (tree, &size) in claim.tree_sizes.iter().flatten().enumerate() {
+            let ends = edges.by_ref().take(size - 1).map(|(edge, _)| &edge.from);
+            let mut members = vertices.by_ref().take(size).chain(ends).map(|&vertex| trees[vertex as usize]);
+            if members.next().is_some_and(|first| members.any(|other| other != first)) {
+                return Err(Rejection::Tree { tree });
+            }
+        }
+        Ok(trees)
+    }
+
+    /// Checks what is stated of a subnet, and returns its charge.
+    fn check_subnet(
+        &self,
+        subnet: usize,
+        stated: &ClaimedSubnet<C, A::Total>,
+        holds: impl Fn(u32) -> bool,
+    ) -> Result<C, Rejection> {
+        let (objective, entries) = (self.view.objective, self.view.prizes.of(subnet));
+        let side = |inside: bool| {
+            entries.iter().filter({
+                let holds = &holds;
+                move |entry| holds(entry.0) == inside
+            })
+        };
+        let tally = |inside| {
+            let tallies = side(inside).map(|&(vertex, prize)| objective.tally(subnet, vertex as usize, prize));
+            tallies.fold(O::Tally::default(), |a, b| objective.merge(&a, &b))
+        };
+        let charge = objective.charge(subnet, &tally(true), &tally(false)).ok_or(Rejection::Objective { subnet })?;
+        figure(|| format!("the charge of subnet {subnet}"), stated.charge, charge)?;
+        let collected = Sum::over(side(true).map(|entry| entry.1));
+        for (what, stated, actual) in
+            [("collected", &stated.collected, collected), ("total", &stated.total, self.view.prizes.total(subnet))]
+        {
+            if !actual.is_about(stated) {
+                figure(|| format!("the {what} prize of subnet {subnet}"), stated, &actual.total())?;
+            }
+        }
+        if let Some(left_out) = stated.left_out.as_ref().filter(|&stated| !side(false).map(|entry| &entry.0).eq(stated))
+        {
+            let names = |vertices: Vec<u32>| vertices.into_iter().map(self.name).collect::<Vec<_>>();
+            let actual = side(false).map(|entry| entry.0).collect();
+            figure(|| format!("what subnet {subnet} leaves out"), names(left_out.clone()), names(actual))?;
+        }
+        Ok(charge)
+    }
+
+    fn check_count(&self, claim: &Claim<C, A::Total>, value: C, trees: &Trees) -> Result<bool, Rejection> {
+        let level = claim.count_level.unwrap_or(value);
+        if level > value || flaw(level).is_some() {
+            let (stated, actual) = (format!("{level:?}"), format!("from zero to the value {value:?}"));
+            return Err(Rejection::Figure { what: "the count level".into(), stated, actual });
+        }
+        let prices = |level: C| {
+            let sites = self.view.all_sites().filter(|site| trees[site.index()].is_some());
+            sites.map(move |site| u64::from(price_at(self.budget, &site, level)))
+        };
+        let (spent, limit) = (prices(level).sum(), self.budget.limit().unwrap_or(u64::MAX));
+        if spent > limit {
+            return Err(Rejection::Budget { spent, limit });
+        }
+        figure(|| "the Steiner count".into(), claim.steiner_count, prices(level).filter(|&price| price > 0).count())?;
+        figure(|| "the amount spent".into(), claim.spent.unwrap_or(spent), spent)?;
+        Ok(level < value && prices(value).sum::<u64>() > limit)
+    }
+}
+
+fn figure<T: PartialEq + Debug>(what: impl Fn() -> String, stated: T, actual: T) -> Result<(), Rejection> {
+    if stated == actual {
+        return Ok(());
+    }
+    Err(Rejection::Figure { what: what(), stated: format!("{stated:?}"), actual: format!("{actual:?}") })
+}

@@ -1,0 +1,82 @@
+//! Checking an answer against its problem, with logic that the solver does not use.
+
+mod bound;
+mod claim;
+mod edges;
+mod forest;
+mod report;
+
+pub(crate) use claim::{Claim, ClaimedSubnet};
+pub use report::{Rejection, Verified};
+
+use crate::network::topology::Reach;
+use crate::problem::{View, name};
+use crate::{Budget, Network, Objective, Problem, SolutionOf, Status, Weight};
+
+/// Checks `solution` against `problem`, and says what that confirms.
+///
+/// It checks that the edges exist and form a forest, that the forest meets objective and budget, and that value,
+/// charges, prizes and counts are as stated. One pass over the components just below the value then proves optimality,
+/// or just below the bound, the bound. A bound that rests on a budget cannot be checked this way, and is reported as
+/// unconfirmed. On a complete network that pass relies on the network's own spanning tree.
+///
+/// It takes near-linear time and memory.
+///
+/// ```
+/// use bottleneck_steiner::{Penalty, Problem, network::EdgeList, verify};
+///
+/// let problem = Problem::new(EdgeList::new(2, [(0, 1, 50)])?, [(0, 20), (1, 7)], Penalty)?;
+/// assert!(verify(&problem, &problem.solve()?)?.is_optimal());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// The first thing found to be wrong with the answer.
+pub fn verify<N, A, O, B>(problem: &Problem<N, A, O, B>, solution: &SolutionOf<N, A>) -> Result<Verified, Rejection>
+where
+    N: Network,
+    A: Weight,
+    O: Objective<N::Cost, A>,
+    B: Budget<N::Cost, A>,
+{
+    let network = problem.network();
+    let has_id =
+        |edge: usize, position| network.listed_edge(position).is_none_or(|id| id == *solution.edges()[edge].id());
+    let checker = Checker {
+        view: problem.view(),
+        budget: problem.budget(),
+        name: &|index| name(network, index),
+        has_id: &has_id,
+    };
+    checker.check(&Claim::of(network, solution)?)
+}
+
+/// A problem, ready to check claims against.
+pub(crate) struct Checker<'a, C: Weight, A, O, B> {
+    pub view: View<'a, C, A, O>,
+    pub budget: &'a B,
+    /// Spells a vertex in a rejection.
+    pub name: &'a dyn Fn(u32) -> String,
+    /// Whether a claimed edge may be the listed edge at a position.
+    pub has_id: &'a dyn Fn(usize, usize) -> bool,
+}
+
+impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A, O, B> {
+    pub fn check(&self, claim: &Claim<C, A::Total>) -> Result<Verified, Rejection> {
+        if Status::of(claim.value, claim.lower_bound) != Some(claim.status) {
+            return Err(Rejection::Status);
+        }
+        let counted_early = match claim.value {
+            Some(value) => self.check_forest(claim, value)?,
+            None if claim.vertices.is_empty() && claim.edges.is_empty() => false,
+            None => return Err(Rejection::Status),
+        };
+        let is_floor = |level: Option<C>| !bound::has_forest(&self.view, level.map_or(Reach::Any, Reach::Below));
+        let optimal = claim.value.is_some() && is_floor(claim.value);
+        let bound = optimal || claim.status != Status::Optimal && is_floor(claim.lower_bound);
+        if !bound && self.budget.limit().is_none() {
+            return Err(Rejection::Bound { stated: claim.lower_bound.map(|bound| format!("{bound:?}")) });
+        }
+        Ok(Verified { status: claim.status, bound, optimal, counted_early })
+    }
+}
