@@ -59,6 +59,18 @@ pub enum Error {
     #[error("the matrix differs between row {row}, column {column} and its mirror image")]
     #[non_exhaustive]
     Asymmetric { row: usize, column: usize },
+    /// A coordinate is not finite, or too large for distances to be computed.
+    #[error("a coordinate of point {point} is not a number from -{limit} to {limit}")]
+    #[non_exhaustive]
+    Coordinate { point: usize, limit: String },
+    /// A latitude lies beyond a pole.
+    #[error("the latitude of point {point} is not from -90 to 90 degrees")]
+    #[non_exhaustive]
+    Latitude { point: usize },
+    /// A longitude is in neither of the usual ranges.
+    #[error("the longitude of point {point} is not from -180 to 360 degrees")]
+    #[non_exhaustive]
+    Longitude { point: usize },
     /// The input exceeds a limit of size.
     #[error("{found} {what} are more than the limit of {limit}")]
     #[non_exhaustive]

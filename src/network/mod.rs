@@ -5,6 +5,8 @@ mod complete;
 mod edge_list;
 mod graph;
 mod paths;
+#[cfg(feature = "points")]
+pub(crate) mod points;
 pub(crate) mod topology;
 mod widest;
 
@@ -14,6 +16,8 @@ pub use closure::{Closure, Path};
 pub use complete::{Distances, Matrix};
 pub use edge_list::EdgeList;
 pub use graph::Graph;
+#[cfg(feature = "points")]
+pub use points::Points;
 pub use widest::{Widest, Width};
 
 use crate::Weight;

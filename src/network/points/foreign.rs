@@ -1,0 +1,169 @@
+//! The search of one Borůvka round: for the points of a leaf together, the nearest points of other components.
+
+use std::hint::select_unpredictable;
+use std::marker::PhantomData;
+
+use rstar::Envelope;
+
+use super::bounds::{Bounds, Site, greater};
+use super::index::{Index, LEAF_SIZE};
+use super::metric::Metric;
+use crate::network::topology::NONE;
+
+/// The owner of a node whose points are in several components.
+pub(super) const MIXED: u32 = NONE;
+
+/// How many components' ceilings a search keeps from leaf to leaf. To lose one costs time only.
+const REMEMBERED: usize = 256;
+
+/// What is known of a point's links to other components. It stays true as components merge, until `slot` joins.
+#[derive(Clone, Copy)]
+pub(super) struct Foreign {
+    /// No link has a lower rank.
+    pub rank: f64,
+    /// The far end of a link with just that rank, or [`NONE`].
+    pub slot: u32,
+}
+
+pub(super) struct Round<'a> {
+    pub index: &'a Index,
+    /// By slot.
+    pub components: &'a [u32],
+    /// By node: the component of all its points, or [`MIXED`].
+    pub owners: &'a [u32],
+    /// By component: only links of lower rank are of interest.
+    pub ceilings: &'a [f64],
+}
+
+/// A point that may have a link below its component's ceiling.
+struct Seeker {
+    site: Site,
+    slot: usize,
+    component: u32,
+    /// Which of the search's ceilings is that of its component.
+    team: usize,
+    best: Foreign,
+}
+
+pub(super) struct Search<'a, M, R> {
+    round: &'a Round<'a>,
+    rank: &'a R,
+    seekers: Vec<Seeker>,
+    ceilings: [f64; LEAF_SIZE],
+    remembered: [(u32, f64); REMEMBERED],
+    /// Nodes to visit, with their least gap to the seekers.
+    waiting: Vec<(usize, f64)>,
+    metric: PhantomData<M>,
+}
+
+impl<'a, M: Metric, R: Fn(usize, usize, f64) -> f64> Search<'a, M, R> {
+    pub fn new(round: &'a Round<'a>, rank: &'a R) -> Self {
+        Self {
+            round,
+            rank,
+            seekers: Vec::with_capacity(LEAF_SIZE),
+            ceilings: [0.0; LEAF_SIZE],
+            remembered: [(NONE, 0.0); REMEMBERED],
+            waiting: Vec::new(),
+            metric: PhantomData,
+        }
+    }
+
+    /// Updates `nearest`, which is about the points of `leaf`. Once all leaves are searched, a cheapest link of each
+    /// component is known, unless its ceiling is lower.
+    pub fn run(&mut self, leaf: usize, nearest: &mut [Foreign]) {
+        self.enlist(leaf, nearest);
+        if self.seekers.is_empty() {
+            return;
+        }
+        self.explore(leaf);
+        let first_slot = self.round.index.nodes[leaf].slots().start;
+        for seeker in &self.seekers {
+            let (ceiling, known) = (self.ceilings[seeker.team], &mut nearest[seeker.slot - first_slot]);
+            // A link that a team mate has beaten may not be this point's best: the search for that was cut short.
+            *known = if seeker.best.rank <= ceiling {
+                seeker.best
+            } else {
+                Foreign { rank: greater(known.rank, ceiling), slot: NONE }
+            };
+            self.remembered[seeker.component as usize % REMEMBERED] = (seeker.component, ceiling);
+        }
+    }
+
+    fn enlist(&mut self, leaf: usize, nearest: &[Foreign]) {
+        self.seekers.clear();
+        let Round { index, components, ceilings, .. } = self.round;
+        for (slot, known) in index.nodes[leaf].slots().zip(nearest) {
+            let component = components[slot];
+            let (holder, lowered) = self.remembered[component as usize % REMEMBERED];
+            let ceiling = if holder == component { lowered } else { ceilings[component as usize] };
+            if known.rank < ceiling {
+                let mate = self.seekers.iter().position(|seeker| seeker.component == component);
+                let team = mate.unwrap_or(self.seekers.len());
+                self.ceilings[team] = ceiling;
+                let best = Foreign { rank: f64::INFINITY, slot: NONE };
+                self.seekers.push(Seeker { site: index.sites[slot], slot, component, team, best });
+            }
+        }
+    }
+
+    fn explore(&mut self, leaf: usize) {
+        let Round { index, owners, .. } = self.round;
+        let home = self.seekers.iter().fold(Bounds::new_empty(), |all, seeker| all.merged(&Bounds::at(seeker.site)));
+        let gap_to = |node: usize| (node, M::least(&home, &index.nodes[node].bounds));
+        let mut highest = self.scan(leaf);
+        for start in index.surroundings(leaf) {
+            let mut next = Some(gap_to(start));
+            while let Some((node, gap)) = next.take().or_else(|| self.waiting.pop()) {
+                // Ties are ruled out too, which keeps lattices and coincident points fast.
+                if gap >= highest {
+                    continue;
+                }
+                let Some(children) = index.children(node) else {
+                    highest = self.scan(node);
+                    continue;
+                };
+                if self
+                    .seekers
+                    .iter()
+                    .any(|seeker| may_gain::<M>(seeker, &self.ceilings, owners[node], &index.nodes[node].bounds))
+                {
+                    let [a, b] = children.map(gap_to);
+                    let (near, far) = if a.1 <= b.1 { (a, b) } else { (b, a) };
+                    next = Some(near);
+                    self.waiting.push(far);
+                }
+            }
+        }
+    }
+
+    /// Tries the points of `leaf`, and returns the highest of the seekers' ceilings.
+    fn scan(&mut self, leaf: usize) -> f64 {
+        let Round { index, components, owners, .. } = self.round;
+        let node = &index.nodes[leaf];
+        let (sites, components) = (&index.sites[node.slots()], &components[node.slots()]);
+        for seeker in &mut self.seekers {
+            if !may_gain::<M>(seeker, &self.ceilings, owners[leaf], &node.bounds) {
+                continue;
+            }
+            let (mut ceiling, mut found) = (self.ceilings[seeker.team], NONE);
+            for ((site, &component), slot) in sites.iter().zip(components).zip(node.slots()) {
+                let gap =
+                    select_unpredictable(component == seeker.component, f64::INFINITY, M::gap(&seeker.site, site));
+                let rank = if gap < ceiling { (self.rank)(seeker.slot, slot, gap) } else { gap };
+                found = select_unpredictable(rank < ceiling, slot as u32, found);
+                ceiling = if rank < ceiling { rank } else { ceiling };
+            }
+            if found != NONE {
+                (self.ceilings[seeker.team], seeker.best) = (ceiling, Foreign { rank: ceiling, slot: found });
+            }
+        }
+        self.seekers.iter().fold(0.0, |highest, seeker| greater(highest, self.ceilings[seeker.team]))
+    }
+}
+
+/// Whether a node with this owner and these bounds may hold a link below the seeker's ceiling.
+#[inline(always)]
+fn may_gain<M: Metric>(seeker: &Seeker, ceilings: &[f64; LEAF_SIZE], owner: u32, bounds: &Bounds) -> bool {
+    owner != seeker.component && M::least(&Bounds::at(seeker.site), bounds) < ceilings[seeker.team]
+}

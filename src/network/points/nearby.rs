@@ -1,0 +1,132 @@
+//! The points within reach of a point.
+
+use std::ops::Range;
+
+use super::bounds::Bounds;
+use super::metric::{Metric, with_metric};
+use super::{Length, Points, Rule};
+use crate::network::topology::{Explorer, Reach};
+
+/// A subtree of at most this many points is tested point by point, which beats the branches of a further descent.
+const SCAN_SIZE: usize = 32;
+const _: () = assert!(SCAN_SIZE >= super::index::LEAF_SIZE && SCAN_SIZE.is_power_of_two());
+
+/// A reach in terms of gaps.
+#[derive(Clone, Copy)]
+struct Radius {
+    /// Every pair with a smaller gap is within reach.
+    inner: f64,
+    /// Every pair within reach has a smaller gap.
+    outer: f64,
+}
+
+impl Radius {
+    fn new<C: Length>(rule: Rule, reach: Reach<C>) -> Self {
+        let first_refused = |end: usize| first_failing(|gap| reach.admits(C::from_cost(rule.cost_range(gap)[end])));
+        Self { inner: first_refused(1), outer: first_refused(0) }
+    }
+}
+
+/// The least gap that fails a test which only smaller ones pass, or infinity. Gaps are ordered as their bits are.
+fn first_failing(passes: impl Fn(f64) -> bool) -> f64 {
+    let (mut low, mut high) = (0, f64::INFINITY.to_bits());
+    while low < high {
+        let middle = low.midpoint(high);
+        if passes(f64::from_bits(middle)) { low = middle + 1 } else { high = middle }
+    }
+    f64::from_bits(low)
+}
+
+pub(super) struct Nearby<'a, C> {
+    points: &'a Points<C>,
+    last: Option<(Reach<C>, Radius)>,
+}
+
+impl<'a, C: Length> Nearby<'a, C> {
+    pub fn new(points: &'a Points<C>) -> Self {
+        Self { points, last: None }
+    }
+
+    fn radius(&mut self, reach: Reach<C>) -> Radius {
+        match self.last {
+            Some((last, radius)) if last == reach => radius,
+            _ => self.last.insert((reach, Radius::new(self.points.rule, reach))).1,
+        }
+    }
+
+    /// Visits runs of slots in ascending order, saying of each whether it is wholly within reach. Together they hold
+    /// all that is within reach of `centre`, but not `centre` itself.
+    #[inline(always)]
+    fn cover<M: Metric>(&self, centre: usize, radius: Radius, mut visit: impl FnMut(Range<usize>, bool)) {
+        let index = &self.points.index;
+        let home = Bounds::at(index.sites[centre]);
+        let mut position = 0;
+        while let Some(node) = index.nodes.get(position) {
+            let slots = node.slots();
+            if M::least(&home, &node.bounds) < radius.outer {
+                let inside = M::greatest(&home, &node.bounds) < radius.inner;
+                if !inside && slots.len() > SCAN_SIZE {
+                    position += 1;
+                    continue;
+                }
+                let mut rest = slots;
+                if rest.contains(&centre) {
+                    visit(rest.start..centre, inside);
+                    rest.start = centre + 1;
+                }
+                visit(rest, inside);
+            }
+            position = node.after();
+        }
+    }
+
+    fn find_links<M: Metric>(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<(u32, C)>) {
+        let (radius, points) = (self.radius(reach), self.points);
+        let (index, centre) = (&points.index, points.slots[vertex as usize] as usize);
+        self.cover::<M>(centre, radius, |slots, _| {
+            for (site, &other) in index.sites[slots.clone()].iter().zip(&index.vertices[slots]) {
+                let gap = M::gap(&index.sites[centre], site);
+                if gap < radius.outer {
+                    let cost = points.cost_at_gap(vertex, other, gap);
+                    found.extend(reach.admits(cost).then_some((other, cost)));
+                }
+            }
+        });
+    }
+
+    fn find_neighbours<M: Metric>(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<u32>) {
+        let (radius, points) = (self.radius(reach), self.points);
+        let (index, centre) = (&points.index, points.slots[vertex as usize] as usize);
+        let home = index.sites[centre];
+        let mut kept = [0; SCAN_SIZE];
+        self.cover::<M>(centre, radius, |slots, inside| {
+            let vertices = &index.vertices[slots.clone()];
+            if inside {
+                return found.extend_from_slice(vertices);
+            }
+            let candidates = index.sites[slots].iter().map(|site| M::gap(&home, site)).zip(vertices);
+            if radius.inner < radius.outer {
+                let admitted = |gap, other| gap < radius.outer && reach.admits(points.cost_at_gap(vertex, other, gap));
+                let within = candidates.filter(|&(gap, &other)| gap < radius.inner || admitted(gap, other));
+                return found.extend(within.map(|(_, other)| other));
+            }
+            // About half of these are within reach, so a branch for each would be mispredicted.
+            let mut count = 0;
+            for (gap, &other) in candidates {
+                kept[count % SCAN_SIZE] = other;
+                count += usize::from(gap < radius.inner);
+            }
+            found.extend_from_slice(&kept[..count]);
+        });
+    }
+}
+
+impl<C: Length> Explorer<C> for Nearby<'_, C> {
+    fn links(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<(u32, C)>) {
+        with_metric!(self.points.rule, M => self.find_links::<M>(vertex, reach, found));
+    }
+
+    fn neighbours(&mut self, vertex: u32, reach: Reach<C>, found: &mut Vec<u32>) {
+        with_metric!(self.points.rule, M => self.find_neighbours::<M>(vertex, reach, found));
+    }
+}

@@ -1,0 +1,84 @@
+//! The rules by which coordinates give costs.
+
+use super::bounds::Site;
+use super::{geo, sphere};
+use crate::Error;
+
+/// The mean radius of the Earth in km.
+const EARTH_RADIUS: f64 = 6371.0088;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rule {
+    Plane,
+    Space,
+    /// Latitude and longitude in degrees.
+    Globe,
+    Tsplib(Tsplib),
+}
+
+/// The values of TSPLIB's `EDGE_WEIGHT_TYPE` that compute whole numbers from coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tsplib {
+    Euc2d,
+    Euc3d,
+    Man2d,
+    Man3d,
+    Max2d,
+    Max3d,
+    Ceil2d,
+    Att,
+    Geo,
+}
+
+impl Rule {
+    /// How many coordinates of a point count.
+    pub(crate) fn dimensions(self) -> usize {
+        match self {
+            Self::Space | Self::Tsplib(Tsplib::Euc3d | Tsplib::Man3d | Tsplib::Max3d) => 3,
+            _ => 2,
+        }
+    }
+
+    pub(super) fn check(self, point: usize, coordinates: &[f64; 3]) -> Result<(), Error> {
+        let limit: f64 = match self {
+            // Squares stay finite.
+            Self::Plane | Self::Space => 1e150,
+            Self::Globe if !(-90.0..=90.0).contains(&coordinates[0]) => return Err(Error::Latitude { point }),
+            Self::Globe if !(-180.0..=360.0).contains(&coordinates[1]) => return Err(Error::Longitude { point }),
+            Self::Globe => return Ok(()),
+            // The formula takes any angle, but its margin allows for small ones only.
+            Self::Tsplib(Tsplib::Geo) => 360.0,
+            // Costs stay below 2^53, so that integers and floats agree.
+            Self::Tsplib(_) => 1e15,
+        };
+        if coordinates.iter().all(|coordinate| coordinate.abs() <= limit) {
+            return Ok(());
+        }
+        Err(Error::Coordinate { point, limit: if limit < 1e6 { format!("{limit}") } else { format!("{limit:e}") } })
+    }
+
+    pub(super) fn site(self, coordinates: &[f64; 3]) -> Site {
+        match self {
+            Self::Globe => sphere::site_at_degrees(coordinates[0], coordinates[1]),
+            Self::Tsplib(Tsplib::Geo) => geo::site(coordinates),
+            _ => *coordinates,
+        }
+    }
+
+    /// The least and the greatest cost of two distinct points with this gap. Neither falls as the gap grows, and they
+    /// are equal under every rule but `GEO`.
+    #[inline]
+    pub(super) fn cost_range(self, gap: f64) -> [f64; 2] {
+        let nearest_integer = |length: f64| (length + 0.5).trunc();
+        let cost = match self {
+            Self::Plane | Self::Space => gap.sqrt(),
+            Self::Globe => EARTH_RADIUS * sphere::angle_of(gap),
+            Self::Tsplib(Tsplib::Euc2d | Tsplib::Euc3d) => nearest_integer(gap.sqrt()),
+            Self::Tsplib(Tsplib::Man2d | Tsplib::Man3d | Tsplib::Max2d | Tsplib::Max3d) => nearest_integer(gap),
+            Self::Tsplib(Tsplib::Ceil2d) => gap.sqrt().ceil(),
+            Self::Tsplib(Tsplib::Att) => (gap / 10.0).sqrt().ceil(),
+            Self::Tsplib(Tsplib::Geo) => return geo::cost_range(gap),
+        };
+        [cost; 2]
+    }
+}
