@@ -13,12 +13,30 @@ const TASK_NODES: usize = 2048;
 ///
 /// `rank(a, b, gap)` orders pairs of slots: a cheaper pair has a lower rank, and a gap below the dearer one's rank.
 /// Where the cost is a monotone function of the gap, the gap itself will do.
-pub(super) fn spanning_tree<M: Metric>(index: &Index, rank: impl Fn(usize, usize, f64) -> f64 + Sync) -> Vec<[u32; 2]> {
+///
+/// `coincide(a, b)` may hold only if no link is cheaper than theirs, and each other point is equally far from both.
+pub(super) fn spanning_tree<M: Metric>(
+    index: &Index,
+    rank: impl Fn(usize, usize, f64) -> f64 + Sync,
+    coincide: impl Fn(usize, usize) -> bool,
+) -> Vec<[u32; 2]> {
     let count = index.sites.len();
     let mut tree = Vec::with_capacity(count.saturating_sub(1));
-    let mut components: Vec<u32> = (0..count as u32).collect();
-    let mut sizes = vec![1; count];
+    let mut components = Vec::with_capacity(count);
+    let mut sizes: Vec<u32> = Vec::with_capacity(count);
     let mut nearest = vec![Foreign { rank: 0.0, slot: NONE }; count];
+    for (slot, link) in nearest.iter_mut().enumerate() {
+        match sizes.last_mut() {
+            // One search serves a run of copies, however long that search is.
+            Some(size) if coincide(slot - 1, slot) => {
+                tree.push([slot as u32 - 1, slot as u32]);
+                link.rank = f64::INFINITY;
+                *size += 1;
+            }
+            _ => sizes.push(1),
+        }
+        components.push(sizes.len() as u32 - 1);
+    }
     let mut owners = vec![MIXED; index.nodes.len()];
     let mut ceilings = Vec::new();
     while sizes.len() > 1 {

@@ -4,8 +4,8 @@ use super::bounds::Site;
 use super::sphere;
 
 #[allow(clippy::approx_constant, reason = "the published distances depend on these very digits")]
-const PI: f64 = 3.141592;
-const RADIUS: f64 = 6378.388;
+pub(super) const PI: f64 = 3.141592;
+pub(super) const RADIUS: f64 = 6378.388;
 
 /// How far, in km, the formula may stray from the true arc near a positive whole number of km. Its cosine is off by
 /// less than 1e-14, which makes 2e-6 km at worst, next to the antipode.

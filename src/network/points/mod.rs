@@ -36,9 +36,10 @@ const FEW: usize = 32;
 
 /// Points `0..n` in the plane, in space or on the globe. Any two may be linked, at their distance.
 ///
-/// A spatial index stands in for the table of all pairs. Building it takes O(n log n) time, and so does a spanning
-/// tree on all but contrived inputs. It keeps about 70 bytes a point, and needs about twice that while it is built.
-/// Points may coincide.
+/// A spatial index stands in for the table of all pairs. It keeps about 65 bytes a point, needs about 150 while it is
+/// built, and takes O(n log n) time. A spanning tree takes about as long, also where points coincide or lie on a line
+/// or a lattice. Its worst case is quadratic: two large groups of distinct points, with most pairs between them almost
+/// equally far apart.
 ///
 /// Costs are `f64`, or `u64` for a TSPLIB file, whose distances are rounded. The stored form names the kind of
 /// distance and lists the coordinates: `{"plane": [[0.0, 0.0], [3.0, 4.0]]}`.
@@ -101,7 +102,7 @@ impl Points {
 }
 
 impl<C: Length> Points<C> {
-    /// Points at TSPLIB's whole distances, as integers or floats. A rule of two dimensions ignores the third coordinate.
+    /// Points at TSPLIB's whole distances, as integers or floats. A 2D rule ignores the third coordinate.
     pub(crate) fn tsplib(rule: Tsplib, coordinates: Vec<[f64; 3]>) -> Result<Self, Error> {
         Self::build(Rule::Tsplib(rule), coordinates)
     }
@@ -135,23 +136,20 @@ impl<C: Length> Points<C> {
     #[inline]
     fn cost_at_gap(&self, a: u32, b: u32, gap: f64) -> C {
         C::from_cost(match self.rule {
-            Rule::Tsplib(Tsplib::Geo) => self.geo_cost(a, b),
+            Rule::Tsplib(Tsplib::Geo) => geo::cost(&self.coordinates[a as usize], &self.coordinates[b as usize]),
             rule => rule.cost_range(gap)[0],
         })
-    }
-
-    fn geo_cost(&self, a: u32, b: u32) -> f64 {
-        geo::cost(&self.coordinates[a as usize], &self.coordinates[b as usize])
     }
 
     /// A minimum spanning tree of the vertices in `index`.
     fn spanning_tree<M: Metric>(&self, index: &Index) -> Vec<Edge<C>> {
         let Index { sites, vertices, .. } = index;
-        let pairs = match self.rule {
-            Rule::Tsplib(Tsplib::Geo) => boruvka::spanning_tree::<sphere::Spherical>(index, |a, b, _| {
-                geo::rank(self.geo_cost(vertices[a], vertices[b]))
-            }),
-            _ => boruvka::spanning_tree::<M>(index, |_, _, gap| gap),
+        let pairs = if self.rule == Rule::Tsplib(Tsplib::Geo) {
+            let place = |slot: usize| &self.coordinates[vertices[slot] as usize];
+            let rank = |a, b, _| geo::rank(geo::cost(place(a), place(b)));
+            boruvka::spanning_tree::<sphere::Spherical>(index, rank, |a, b| place(a) == place(b))
+        } else {
+            boruvka::spanning_tree::<M>(index, |_, _, gap| gap, |a, b| sites[a] == sites[b])
         };
         let edge = |[a, b]: [usize; 2]| {
             let (from, to) = (vertices[a], vertices[b]);

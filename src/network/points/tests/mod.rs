@@ -6,7 +6,7 @@ mod searches;
 use fastrand::Rng;
 
 use super::Tsplib::*;
-use super::{Points, Rule, Tsplib};
+use super::{Points, Rule, Tsplib, geo};
 
 const TSPLIB_RULES: [Tsplib; 9] = [Euc2d, Euc3d, Man2d, Man3d, Max2d, Max3d, Ceil2d, Att, Geo];
 
@@ -47,7 +47,7 @@ const FAMILIES: [(&str, Family); 14] = [
     }),
     // Under `GEO` these are whole km apart, so rounding decides their costs.
     ("whole kilometres", |rng| {
-        let kilometre = 0.6 * 180.0 / (6378.388 * 3_141_592e-6);
+        let kilometre = 0.6 * 180.0 / (geo::RADIUS * geo::PI);
         [kilometre * f64::from(rng.u8(..100)), 11.0, 0.0]
     }),
 ];
