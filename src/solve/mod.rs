@@ -3,6 +3,8 @@
 mod answer;
 mod curves;
 mod driver;
+#[cfg(all(test, feature = "testing"))]
+mod layer_tests;
 mod levels;
 mod options;
 mod probe;

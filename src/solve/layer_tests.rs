@@ -1,0 +1,107 @@
+//! Each layer of the search alone against the oracle, at every level. In a whole solve, one layer's success would
+//! hide another's mistake.
+
+use super::probe::{Probe, Prober};
+use crate::budget::Site;
+use crate::budget::search::{Method, Stop};
+use crate::network::topology::Reach;
+use crate::testing::{Case, Failure, Metric, Trials};
+use crate::{Budget, Objective, Penalty, PenaltySum, Quota, oracle};
+
+/// A limit on Steiner nodes at price 1, or on all vertices at uneven prices.
+struct Limit {
+    k: u64,
+    uneven: bool,
+}
+
+impl Budget<u32> for Limit {
+    fn limit(&self) -> Option<u64> {
+        Some(if self.uneven { 3 * self.k + 2 } else { self.k })
+    }
+
+    fn price(&self, site: &Site<u32>) -> u32 {
+        let price = u32::from(site.is_steiner());
+        if self.uneven { price * (1 + site.index() as u32 % 4) + u32::from(site.index() % 7 == 3) } else { price }
+    }
+}
+
+/// How often a method found a forest and ruled a level out, and how often a forest existed, where the budget mattered.
+#[derive(Debug, Default)]
+struct Score {
+    found: usize,
+    ruled_out: usize,
+    feasible: usize,
+    infeasible: usize,
+}
+
+fn try_levels(
+    case: &Case,
+    objective: impl Objective<u32>,
+    uneven: bool,
+    method: Method,
+    score: &mut Score,
+) -> Result<(), Failure> {
+    let problem = case.problem(case.network::<u32>()?, objective)?;
+    let Some(unlimited) = problem.solve()?.value() else { return Ok(()) };
+    let problem = problem.with_budget(Limit { k: case.k as u64, uneven });
+    let (optimum, view, limit) = (oracle::optimum(&problem)?, problem.view(), problem.budget().limit().unwrap());
+    let mut prober = Prober::new(&view, problem.budget(), Stop::default());
+    for level in unlimited..=optimum.unwrap_or(unlimited + 2) {
+        let exists = optimum == Some(level);
+        *if exists { &mut score.feasible } else { &mut score.infeasible } += 1;
+        // A probe itself refuses vertices that hold no forest within level and limit.
+        match prober.probe(Reach::UpTo(level), level, limit, method, None)? {
+            Probe::RuledOut if exists => return Err(format!("{method:?} rules out the optimum {level}").into()),
+            Probe::RuledOut => score.ruled_out += 1,
+            Probe::Found(_) => score.found += 1,
+            Probe::Stretched(_) | Probe::Unknown => {}
+        }
+    }
+    Ok(())
+}
+
+fn score(method: Method) -> Score {
+    let mut score = Score::default();
+    let mut check = |case: &Case| {
+        for (case, uneven) in [(case, false), (case, true), (&case.scalar(), false)] {
+            try_levels(case, Penalty, uneven, method, &mut score)?;
+            try_levels(case, PenaltySum, uneven, method, &mut score)?;
+            try_levels(case, Quota::ratio(case.percent, 100)?, uneven, method, &mut score)?;
+        }
+        Ok(())
+    };
+    Trials::new(120).size(13).run(&mut check).unwrap();
+    Trials::new(60).size(13).run(|metric: &Metric| check(&metric.0)).unwrap();
+    assert!(score.infeasible > 500, "{score:?}");
+    score
+}
+
+#[test]
+fn the_papers_tests_never_fail_where_a_forest_exists() {
+    let score = score(Method::Paper);
+    assert!(score.ruled_out * 10 > score.infeasible, "{score:?}");
+}
+
+#[test]
+fn cheapest_paths_find_most_forests() {
+    let score = score(Method::Greedy);
+    assert!(score.found * 10 > score.feasible * 8, "{score:?}");
+}
+
+#[test]
+fn reductions_and_local_search_decide_small_levels() {
+    let score = score(Method::Hunt(1 << 22));
+    assert_eq!((score.found, score.ruled_out), (score.feasible, score.infeasible));
+}
+
+#[test]
+fn a_bound_that_runs_out_of_work_still_holds() {
+    let score = score(Method::Refute(600));
+    assert!(score.ruled_out * 2 > score.infeasible && score.found < score.feasible, "{score:?}");
+}
+
+#[test]
+fn branching_alone_decides_every_level() {
+    let score = score(Method::Refute(u64::MAX));
+    assert_eq!((score.found, score.ruled_out), (score.feasible, score.infeasible));
+}

@@ -1,0 +1,85 @@
+//! Trade-off curves and the fewest relays, against the oracle.
+
+use bottleneck_steiner::network::Closure;
+use bottleneck_steiner::testing::{Case, Failure, Metric, Trials};
+use bottleneck_steiner::*;
+
+use crate::common::{Checked, ensure, quotas};
+
+const EFFORTS: [Effort; 3] = [Effort::Paper, Effort::Standard, Effort::Exact];
+
+#[test]
+fn the_quota_curve_gives_the_optimum_for_every_quota() {
+    let check = |case: &Case| -> Checked {
+        for penalty in [None, Some(Penalty)] {
+            let network = case.network::<u32>()?;
+            let steps = case.problem(&network, penalty)?.quota_curve()?;
+            ensure!(steps.is_sorted_by(|a, b| a.value < b.value && a.quota < b.quota), steps);
+            let corners =
+                steps.iter().map(|step| (step.collected as u64, step.total as u64)).filter(|share| share.1 > 0);
+            let near_corners =
+                corners.flat_map(|(held, total)| [(held, total), ((1000 * held + 1).min(1000 * total), 1000 * total)]);
+            for (above, below) in near_corners.chain([(0, 1), (case.percent, 100), (1, 1)]) {
+                let step =
+                    steps.iter().find(|step| step.collected * u128::from(below) >= step.total * u128::from(above));
+                let optimum = oracle::optimum(&case.problem(&network, (penalty, Quota::ratio(above, below)?))?)?;
+                ensure!(step.map(|step| step.value) == optimum, above, below, optimum, steps);
+            }
+        }
+        Ok(())
+    };
+    Trials::new(300).size(8).run(check).unwrap();
+}
+
+/// The optimum for each k, with `u32::MAX` for none.
+fn optima(case: &Case, network: &impl Network<Cost = u32, Vertex = usize>) -> Result<Vec<u32>, Failure> {
+    let optimum =
+        |k| Ok(oracle::optimum(&case.problem(network, (Penalty, quotas(case)))?.with_budget(AtMost::new(k)))?);
+    (0..=case.vertex_count()).map(|k| optimum(k).map(|value: Option<u32>| value.unwrap_or(u32::MAX))).collect()
+}
+
+#[test]
+fn the_budget_curve_never_rises_and_encloses_the_optima() {
+    let check = |case: &Case| -> Checked {
+        let network = case.network::<u32>()?;
+        let optima = optima(case, &network)?;
+        for effort in EFFORTS {
+            let steps =
+                case.problem(&network, (Penalty, quotas(case)))?.with_budget(AtMost::new(4)).budget_curve(effort)?;
+            let range = |step: &BudgetStep<u32>| step.lower_bound.unwrap_or(u32::MAX)..=step.value.unwrap_or(u32::MAX);
+            ensure!(
+                steps.is_sorted_by(|a, b| range(a).start() >= range(b).start() && range(a).end() >= range(b).end()),
+                steps
+            );
+            ensure!(steps.iter().zip(&optima).all(|(step, optimum)| range(step).contains(optimum)), steps, optima);
+            ensure!(effort != Effort::Exact || steps.iter().all(|step| step.value == step.lower_bound), steps);
+            ensure!(steps.len() == 5 || optima[steps.len() - 1] == optima[case.vertex_count()], steps);
+        }
+        Ok(())
+    };
+    Trials::new(150).run(check).unwrap();
+    Trials::new(150).run(|metric: &Metric| check(&metric.0)).unwrap();
+}
+
+#[test]
+fn relays_enclose_the_fewest_steiner_nodes() {
+    let mut needed = 0;
+    let check = |case: &Case| -> Checked {
+        let network = Closure::new(case.network::<u32>()?);
+        let (problem, optima) = (case.problem(&network, (Penalty, quotas(case)))?, optima(case, &network)?);
+        for (at, effort) in (0..12).flat_map(|at| EFFORTS.map(|effort| (at, effort))) {
+            let (relays, fewest) = (problem.relays(at, effort)?, optima.iter().position(|&optimum| optimum <= at));
+            ensure!(relays.steiner_lower_bound() <= fewest && fewest <= relays.steiner_count(), at, fewest, relays);
+            ensure!(relays.solution().is_some() == fewest.is_some(), at, relays);
+            ensure!(effort != Effort::Exact || relays.status() != Status::Feasible, at, relays);
+            if let Some(solution) = relays.solution() {
+                verify(&problem, solution)?;
+                ensure!(solution.value() <= Some(at), at, solution);
+            }
+            needed += usize::from(fewest > Some(0));
+        }
+        Ok(())
+    };
+    Trials::new(200).run(check).unwrap();
+    assert!(needed > 200, "{needed}");
+}

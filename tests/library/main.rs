@@ -1,0 +1,16 @@
+//! The library as its users see it.
+
+mod algorithms;
+mod common;
+mod curves;
+mod definitions;
+mod errors;
+mod experiments;
+mod large;
+mod matrix;
+mod networks;
+mod options;
+mod paper;
+mod stored;
+mod tampering;
+mod weights;

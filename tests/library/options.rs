@@ -1,0 +1,46 @@
+//! Watching and ending a search.
+
+use std::time::Duration;
+
+use bottleneck_steiner::network::Points;
+use bottleneck_steiner::*;
+
+fn problem() -> Problem<Points, f64, (), AtMost> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let points = Points::plane((0..200).map(|_| [random.f64(), random.f64()])).unwrap();
+    Problem::connecting(points, 0..15).unwrap().with_budget(AtMost::new(6))
+}
+
+#[test]
+fn an_observer_sees_value_and_bound_close_in() {
+    let mut seen = Vec::new();
+    let solution = problem().solve_with(Options::new(Effort::Exact).observer(|progress| seen.push(progress))).unwrap();
+    assert!(seen.len() > 3 && seen.is_sorted_by(|a, b| a != b && a.value >= b.value && a.lower_bound <= b.lower_bound));
+    assert_eq!(
+        seen.last().map(|last| (last.value, Some(last.lower_bound))),
+        Some((solution.value(), solution.value()))
+    );
+}
+
+#[test]
+fn a_search_that_is_ended_at_any_point_returns_a_forest_and_a_true_bound() {
+    let (problem, mut cut_short) = (problem(), 0);
+    let optimum = problem.solve_with(Effort::Exact).unwrap().value();
+    let mut check = |options: Options<'_, f64>| {
+        let solution = problem.solve_with(options).unwrap();
+        assert!(verify(&problem, &solution).unwrap().has_forest());
+        assert!(solution.lower_bound() <= optimum && optimum <= solution.value());
+        cut_short += usize::from(solution.status() == Status::Feasible);
+    };
+    check(Options::new(Effort::Exact).time_limit(Duration::ZERO));
+    check(Options::new(Effort::Exact).time_limit(Duration::MAX));
+    for reports in 0..8 {
+        let (handle, mut left) = (Cancel::new(), 0..reports);
+        check(
+            Options::new(Effort::Exact)
+                .cancel_with(&handle)
+                .observer(|_| left.next().map_or_else(|| handle.cancel(), drop)),
+        );
+    }
+    assert!(cut_short > 4, "{cut_short}");
+}
