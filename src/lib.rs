@@ -1,6 +1,8 @@
 //! Prize-collecting bottleneck Steiner trees and forests.
 
 mod error;
+#[cfg(feature = "io")]
+pub mod io;
 pub mod network;
 mod parallel;
 pub mod weight;

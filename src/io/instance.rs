@@ -1,0 +1,187 @@
+//! What a file says, apart from how it is solved.
+
+use std::borrow::Cow;
+use std::io::Read;
+
+use super::instance_names::{Names, Texts};
+use super::read::{self, Note, ReadError, ReadOptions};
+use crate::network::topology::Edge;
+
+/// A network with its prizes and required vertices, as a file gives them. Vertices are indexed from 0.
+///
+/// ```
+/// use bottleneck_steiner::io::{Instance, ReadOptions};
+///
+/// let options = ReadOptions::default();
+/// let mut instance = Instance::read("from,to,km\nAsh,Birch,4\nBirch,Cedar,7\n".as_bytes(), &options)?;
+/// instance.replace_prizes("id,water,power\nAsh,5,\nCedar,2,9\n".as_bytes(), &options)?;
+/// assert_eq!(instance.vertex_index("Cedar"), Some(2));
+/// assert!(instance.subnet_names().eq(["water", "power"]));
+/// # Ok::<(), bottleneck_steiner::io::ReadError>(())
+/// ```
+#[derive(Clone)]
+pub struct Instance {
+    pub(crate) names: Names,
+    pub(crate) labels: Option<Texts>,
+    pub(crate) links: Links,
+    /// Positions in the plane that serve only for drawing, one for each vertex.
+    pub(crate) display: Option<Vec<[f64; 2]>>,
+    /// Ascending, without repeats.
+    pub(crate) required: Vec<u32>,
+    pub(crate) subnets: Subnets,
+    pub(crate) notes: Vec<Note>,
+}
+
+/// Entries whose numbers are finite and not negative: exact integers if all are whole, and otherwise floats.
+#[derive(Clone, Debug)]
+pub(crate) enum Numbers<I, F> {
+    Integers(Vec<I>),
+    Floats(Vec<F>),
+}
+
+impl<I, F> Default for Numbers<I, F> {
+    fn default() -> Self {
+        Self::Integers(Vec::new())
+    }
+}
+
+impl<I, F> Numbers<I, F> {
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Integers(entries) => entries.len(),
+            Self::Floats(entries) => entries.len(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Links {
+    /// In the order of the file.
+    Edges(Numbers<Edge<u64>, Edge<f64>>),
+    /// The entries (1, 0), (2, 0), (2, 1), (3, 0) and so on of a symmetric matrix.
+    Triangle(Numbers<u64, f64>),
+    /// One point for each vertex. The third coordinate is 0 where the rule has no use for it.
+    Points(Vec<[f64; 3]>, DistanceRule),
+}
+
+/// How coordinates become costs. All but the first three are TSPLIB's, and give integers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum DistanceRule {
+    Plane,
+    Space,
+    /// Latitude from −90 to 90 and longitude from −180 to 360, in degrees.
+    GreatCircle,
+    Euc2d,
+    Euc3d,
+    Man2d,
+    Man3d,
+    Max2d,
+    Max3d,
+    Ceil2d,
+    Att,
+    /// Latitude and longitude as TSPLIB writes them, with the minutes after the point.
+    Geo,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Subnets {
+    pub(crate) names: Vec<String>,
+    /// The positive prizes, ordered by vertex and then by subnet, without repeats.
+    pub(crate) prizes: Numbers<PrizeEntry<u64>, PrizeEntry<f64>>,
+    /// Whether each subnet is a pair to be joined: a prize of 1 on both ends, or on one if they coincide.
+    pub(crate) are_pairs: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PrizeEntry<A> {
+    pub(crate) vertex: u32,
+    pub(crate) subnet: u32,
+    pub(crate) amount: A,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Drawing {
+    /// `[x, y]` for each vertex; on the globe that is `[longitude, latitude]` in degrees.
+    pub(crate) positions: Vec<[f64; 2]>,
+    pub(crate) is_geographic: bool,
+}
+
+impl Instance {
+    /// Reads an STP or TSPLIB file, or a table of edges or points, in one pass and without holding all of its text.
+    /// The input needs no buffer, and is `Send` so that reading and parsing can overlap.
+    ///
+    /// # Errors
+    /// The input cannot be read, is damaged, ambiguous or too large, or describes a problem of another kind.
+    pub fn read(mut input: impl Read + Send, options: &ReadOptions) -> Result<Self, ReadError> {
+        read::instance(&mut input, options)
+    }
+
+    /// Replaces all subnets by those of a prize table. Required vertices stay, and the table may add to them.
+    ///
+    /// # Errors
+    /// As for [`Self::read`], and if the table names no vertex of this instance. The instance is then unchanged.
+    pub fn replace_prizes(&mut self, mut input: impl Read + Send, options: &ReadOptions) -> Result<(), ReadError> {
+        read::prizes(self, &mut input, options)
+    }
+
+    /// The number of vertices, which is at least 1.
+    pub fn vertex_count(&self) -> usize {
+        self.names.len()
+    }
+
+    /// The id of the vertex with this index, if there is one.
+    pub fn vertex_name(&self, index: usize) -> Option<Cow<'_, str>> {
+        self.names.name(index)
+    }
+
+    /// The index of the vertex with this id. Where vertices are numbered, the id may have leading zeros.
+    pub fn vertex_index(&self, name: &str) -> Option<usize> {
+        self.names.index(name).map(|index| index as usize)
+    }
+
+    /// The names of the subnets, in order.
+    pub fn subnet_names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.subnets.names.iter().map(String::as_str)
+    }
+
+    /// What the readers assumed or skipped, for the user to see.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    pub(crate) fn new(names: Names, links: Links) -> Self {
+        let (required, subnets, notes) = Default::default();
+        Self { names, labels: None, links, display: None, required, subnets, notes }
+    }
+
+    pub(crate) fn require(&mut self, vertices: impl IntoIterator<Item = u32>) {
+        self.required.extend(vertices);
+        self.required.sort_unstable();
+        self.required.dedup();
+    }
+
+    /// Whether the input had neither prizes nor terminals, so that a default applies.
+    pub(crate) fn lacks_goal(&self) -> bool {
+        self.subnets.names.is_empty() && self.required.is_empty()
+    }
+
+    pub(crate) fn label(&self, index: usize) -> Option<&str> {
+        self.labels.as_ref()?.get(index).filter(|label| !label.is_empty())
+    }
+
+    /// Where to draw the vertices, if the input says. Made on demand, so that solving does not pay for it.
+    pub(crate) fn drawing(&self) -> Option<Drawing> {
+        if let Some(positions) = &self.display {
+            return Some(Drawing { positions: positions.clone(), is_geographic: false });
+        }
+        let Links::Points(points, rule) = &self.links else { return None };
+        let degrees = |angle: f64| angle.trunc() + angle.fract() * 5.0 / 3.0;
+        let position = |&[first, second, _]: &[f64; 3]| match rule {
+            DistanceRule::GreatCircle => [second, first],
+            DistanceRule::Geo => [degrees(second), degrees(first)],
+            _ => [first, second],
+        };
+        let is_geographic = matches!(rule, DistanceRule::GreatCircle | DistanceRule::Geo);
+        Some(Drawing { positions: points.iter().map(position).collect(), is_geographic })
+    }
+}

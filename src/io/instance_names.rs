@@ -1,0 +1,123 @@
+//! The ids by which a file knows its vertices.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+use unicode_normalization::UnicodeNormalization;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Names {
+    /// The numbers from 1 to this count.
+    Numbered(usize),
+    Spelt(Spellings),
+}
+
+impl Names {
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Numbered(count) => *count,
+            Self::Spelt(spellings) => spellings.len(),
+        }
+    }
+
+    pub(crate) fn name(&self, index: usize) -> Option<Cow<'_, str>> {
+        match self {
+            Self::Numbered(count) => (index < *count).then(|| (index + 1).to_string().into()),
+            Self::Spelt(spellings) => spellings.texts.get(index).map(Cow::from),
+        }
+    }
+
+    pub(crate) fn index(&self, name: &str) -> Option<u32> {
+        match self {
+            Self::Numbered(count) => {
+                // Data frames write whole numbers as `7.0`.
+                let number: usize = name.strip_suffix(".0").unwrap_or(name).parse().ok()?;
+                (1..=*count).contains(&number).then(|| number as u32 - 1)
+            }
+            Self::Spelt(spellings) => spellings.find(spellings.hash(name), name),
+        }
+    }
+}
+
+/// Many strings in one allocation.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Texts {
+    joined: String,
+    ends: Vec<usize>,
+}
+
+impl Texts {
+    pub(crate) fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, index: usize) -> Option<&str> {
+        let end = *self.ends.get(index)?;
+        self.joined.get(index.checked_sub(1).map_or(0, |before| self.ends[before])..end)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len()).filter_map(|index| self.get(index))
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, text: &str) {
+        self.joined.push_str(text);
+        self.ends.push(self.joined.len());
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.joined.clear();
+        self.ends.clear();
+    }
+}
+
+/// Distinct names in the order of their first appearance. An accent is the same whether it is stored as part of its
+/// letter or after it, since nobody can see the difference.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Spellings {
+    texts: Texts,
+    /// Each index with its name's hash, so that growing the table reads no name.
+    indices: HashTable<(u32, u32)>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Spellings {
+    pub(crate) fn len(&self) -> usize {
+        self.texts.len()
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter()
+    }
+
+    /// The index of `name`, which is the next free one if the name is new.
+    pub(crate) fn intern(&mut self, name: &str) -> u32 {
+        let hash = self.hash(name);
+        self.find(hash, name).unwrap_or_else(|| {
+            let index = self.texts.len() as u32;
+            self.texts.push(name);
+            self.indices.insert_unique(widen(hash), (index, hash), |&(_, hash)| widen(hash));
+            index
+        })
+    }
+
+    fn hash(&self, name: &str) -> u32 {
+        let composed: Cow<'_, str> = if name.is_ascii() { name.into() } else { name.nfc().collect() };
+        self.hasher.hash_one(composed) as u32
+    }
+
+    fn find(&self, hash: u32, name: &str) -> Option<u32> {
+        let is_same = |known: &str| known == name || known.nfc().eq(name.nfc());
+        let matches =
+            |&(index, known): &(u32, u32)| known == hash && self.texts.get(index as usize).is_some_and(is_same);
+        self.indices.find(widen(hash), matches).map(|&(index, _)| index)
+    }
+}
+
+/// The table takes bits from both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+}
