@@ -6,6 +6,8 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable};
 use unicode_normalization::UnicodeNormalization;
 
+use crate::network::topology::NONE;
+
 #[derive(Clone, Debug)]
 pub(crate) enum Names {
     /// The numbers from 1 to this count.
@@ -102,6 +104,19 @@ impl Spellings {
             self.indices.insert_unique(widen(hash), (index, hash), |&(_, hash)| widen(hash));
             index
         })
+    }
+
+    /// Interns each name in turn. Looking for all before comparing any lets their cache misses overlap.
+    pub(crate) fn intern_all(&mut self, names: &Texts) -> Vec<u32> {
+        let hashes: Vec<u32> = names.iter().map(|name| self.hash(name)).collect();
+        let guess = |&hash: &u32| self.indices.find(widen(hash), |entry| entry.1 == hash).map_or(NONE, |entry| entry.0);
+        let mut indices: Vec<u32> = hashes.iter().map(guess).collect();
+        let guessed: Vec<Option<&str>> = indices.iter().map(|&index| self.texts.get(index as usize)).collect();
+        let is_right: Vec<bool> = names.iter().zip(guessed).map(|(name, guessed)| guessed == Some(name)).collect();
+        for ((index, name), _) in indices.iter_mut().zip(names.iter()).zip(is_right).filter(|(_, is_right)| !is_right) {
+            *index = self.intern(name);
+        }
+        indices
     }
 
     fn hash(&self, name: &str) -> u32 {

@@ -7,7 +7,7 @@ use std::mem;
 
 use memchr::memchr;
 
-use super::scan::Scanner;
+use super::scan;
 use crate::io::instance::Numbers;
 use crate::io::read::collector::{Collector, make_room};
 use crate::io::read::error::Result;
@@ -27,9 +27,7 @@ type Edges = Collector<Edge<u64>>;
 /// Consumes the well-formed `TP` lines that come next.
 pub(super) fn read_prizes(lines: &mut Lines<'_>, vertex_count: usize, prizes: &mut PrizeList) -> Result<()> {
     loop {
-        let mut scanner = Scanner::new(lines.rest()?);
-        let Some((vertex, prize)) = scanner.prize_line(vertex_count) else { return Ok(()) };
-        let length = scanner.position;
+        let Some(((vertex, prize), length)) = scan::prize_line(lines.rest()?, vertex_count) else { return Ok(()) };
         lines.consume(length, 1);
         prizes.push(vertex, lines.number, &[Amount::from_float(prize)]);
     }
@@ -38,9 +36,7 @@ pub(super) fn read_prizes(lines: &mut Lines<'_>, vertex_count: usize, prizes: &m
 /// Consumes the well-formed `E` lines that come next.
 pub(super) fn read_edges(lines: &mut Lines<'_>, vertex_count: usize, edges: &mut Edges) -> Result<()> {
     for _ in 0..LINES_BEFORE_THREADS {
-        let mut scanner = Scanner::new(lines.rest()?);
-        let Some(edge) = scanner.edge_line(vertex_count) else { return Ok(()) };
-        let length = scanner.position;
+        let Some((edge, length)) = scan::edge_line(lines.rest()?, vertex_count) else { return Ok(()) };
         lines.consume(length, 1);
         edges.push((edge.from, edge.to), Amount::from_float(edge.cost), lines.number)?;
     }
@@ -96,11 +92,10 @@ impl Piece {
     fn parse(self, text: &[u8], vertex_count: usize) -> Self {
         let (mut edges, mut bytes, mut has_fractions) = (self.edges, 0, false);
         edges.clear();
-        let mut scanner = Scanner::new(text);
-        while let Some(edge) = scanner.edge_line(vertex_count) {
+        while let Some((edge, length)) = scan::edge_line(&text[bytes..], vertex_count) {
             has_fractions |= edge.cost as i64 as f64 != edge.cost;
             edges.push(edge);
-            bytes = scanner.position;
+            bytes += length;
         }
         Self { edges, bytes, first_line: 0, is_whole: bytes == text.len(), has_fractions }
     }

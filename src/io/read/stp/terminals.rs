@@ -76,7 +76,7 @@ impl Terminals {
         let may_also_count = [0, self.roots.len(), self.compulsory.len(), self.roots.len() + self.compulsory.len()];
         if may_also_count.iter().any(|more| listed + more == declared.count) {
             Ok(false)
-        } else if self.roots.is_empty() && self.prizes.len() > 0 && declared.count == 2 * self.prizes.len() {
+        } else if self.roots.is_empty() && self.plain.is_empty() && declared.count == 2 * self.prizes.len() {
             Ok(true)
         } else {
             Err(declared.miscount("terminals", listed))

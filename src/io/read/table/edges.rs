@@ -7,7 +7,7 @@ use super::split::join;
 use super::vocabulary::{self, Name};
 use crate::io::Instance;
 use crate::io::instance::Links;
-use crate::io::instance_names::{Names, Spellings};
+use crate::io::instance_names::{Names, Spellings, Texts};
 use crate::io::read::cause::Cause;
 use crate::io::read::collector::Collector;
 use crate::io::read::error::Result;
@@ -16,15 +16,30 @@ use crate::io::read::number::is_digits;
 use crate::io::read::{Column, ReadOptions, limits};
 use crate::network::topology::Edge;
 
+/// Names are looked up for so many rows at a time, which is several times as fast in a large table.
+const BATCH_ROWS: usize = 256;
+
 pub(super) fn read(mut rows: Rows<'_, '_>, columns: Columns<'_>, options: &ReadOptions) -> Result<Instance> {
     let [from, to, cost] = assign(columns, options, rows.notes)?;
     rows.expect_numbers(&[cost]);
     let mut names = Spellings::default();
     let mut edges = Collector::<Edge<u64>>::default();
-    while rows.advance()? {
-        let ends = (names.intern(rows.id(from)?), names.intern(rows.id(to)?));
-        edges.push(ends, rows.cost(cost)?, rows.line)?;
-        limits::count("vertices or edges", names.len().max(edges.numbers.len()) as u64)?;
+    let (mut ends, mut costs) = (Texts::default(), Vec::new());
+    let mut has_more = true;
+    while has_more {
+        has_more = rows.advance()?;
+        if has_more {
+            ends.push(rows.id(from)?);
+            ends.push(rows.id(to)?);
+            costs.push((rows.cost(cost)?, rows.line));
+        }
+        if costs.len() == BATCH_ROWS || !has_more {
+            for (&[from, to], (cost, line)) in names.intern_all(&ends).as_chunks().0.iter().zip(costs.drain(..)) {
+                edges.push((from, to), cost, line)?;
+            }
+            ends.clear();
+            limits::count("vertices or edges", names.len().max(edges.numbers.len()) as u64)?;
+        }
     }
     Ok(Instance::new(Names::Spelt(names), Links::Edges(edges.finish())))
 }

@@ -31,12 +31,12 @@ pub(in crate::io::read) fn read(
         prize_columns = numeric_columns(&columns, rows.notes)?;
     }
     rows.expect_numbers(&prize_columns);
+    // A total is skipped like any other unknown vertex.
+    rows.refuses_total = false;
 
     let (mut prizes, mut required, mut amounts) = (PrizeList::default(), Vec::new(), Vec::new());
     let (mut unknown, mut first_unknown_line) = (Spellings::default(), None);
     while rows.advance()? {
-        // A total is skipped like any other unknown vertex.
-        rows.total_row = None;
         rows.prizes(&prize_columns, &mut amounts)?;
         let id = rows.id(id_column)?;
         if let Some(vertex) = vertices.index(id) {

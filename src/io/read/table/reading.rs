@@ -86,7 +86,10 @@ impl Reading {
         };
         let cells = &self.rows[data].cells;
         let width = filled_width(cells);
-        if let Some((damaged, _)) = plain().find(|&(place, row)| place < data && row.is_damaged_data(width)) {
+        let has_known_id =
+            |row: &Row| self.rows[data..].iter().any(|later| later.is_data() && row.shares_id_with(later));
+        let is_damaged = |row: &Row| row.is_damaged_data(width) || row.cells.len() == cells.len() && has_known_id(row);
+        if let Some((damaged, _)) = plain().find(|&(place, row)| place < data && is_damaged(row)) {
             return Some((None, damaged));
         }
         match plain().rfind(|&(place, _)| place < data) {

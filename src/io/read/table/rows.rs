@@ -20,8 +20,8 @@ pub(super) struct Rows<'a, 'input> {
     decimals: Decimals,
     /// The fewest cells that a row may have.
     least_width: usize,
-    /// The refusal that is due if the current row is the last.
-    pub(super) total_row: Option<ReadError>,
+    /// Whether a last row that is called a total is refused.
+    pub(super) refuses_total: bool,
     /// Where the current row starts.
     pub(super) line: u64,
     pub(super) notes: &'a mut Notes,
@@ -39,7 +39,7 @@ impl<'a, 'input> Rows<'a, 'input> {
         }
         let decimals = Decimals::new(options.decimal, layout.delimiter)?;
         let splitter = Splitter::new(layout.delimiter);
-        Ok(Self { lines, layout, splitter, decimals, least_width: 0, total_row: None, line: 0, notes })
+        Ok(Self { lines, layout, splitter, decimals, least_width: 0, refuses_total: true, line: 0, notes })
     }
 
     /// Says which columns hold numbers, before any row is read.
@@ -70,13 +70,15 @@ impl<'a, 'input> Rows<'a, 'input> {
             if first.starts_with('#') {
                 self.notes.add(self.line, Remark::HashRow);
             }
-            self.total_row = is_total.then(|| self.row_error(Cause::TotalRow));
+            if is_total && self.refuses_total && !self.lines.rest()?.iter().any(u8::is_ascii_alphanumeric) {
+                return Err(self.row_error(Cause::TotalRow));
+            }
             return Ok(true);
         }
         if self.lines.first_legacy_line.is_some() {
             self.notes.add(self.lines.first_legacy_line, Remark::Windows1252);
         }
-        self.total_row.take().map_or(Ok(false), Err)
+        Ok(false)
     }
 
     fn split_next(&mut self) -> Result<bool> {

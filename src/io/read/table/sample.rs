@@ -36,7 +36,13 @@ impl Row {
         let Some(last) = self.cells.get(width.saturating_sub(1)).filter(|_| self.filled > 1) else { return false };
         let is_placeholder =
             ["na", "n/a", "nan", "null", "none", "inf", "infinity", "?"].contains(&&*last.to_lowercase());
-        is_placeholder || last.starts_with(|first: char| first.is_ascii_digit() || first == '#')
+        is_placeholder || last.starts_with(|first: char| first.is_numeric() || first == '#')
+    }
+
+    /// Whether one of the first two cells is the same word in `other`, as an id may be but a column's name is not.
+    pub(super) fn shares_id_with(&self, other: &Self) -> bool {
+        let is_shared = |cell: &str| other.cells.iter().take(2).any(|id| id == cell);
+        self.filled > 1 && self.cells.iter().take(2).any(|cell| !cell.is_empty() && is_shared(cell))
     }
 
     pub(super) fn is_known_header(&self, purpose: Purpose, options: &ReadOptions) -> bool {
