@@ -6,7 +6,7 @@ use super::cause::Cause;
 use super::limits;
 
 /// Below this, a float holds every integer.
-pub(super) const EXACT_FLOATS: f64 = (1_u64 << 53) as f64;
+const EXACT_FLOATS: f64 = (1_u64 << 53) as f64;
 
 /// A cost or a prize: finite and not negative. `2.000` and `2e3` are integers.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -93,7 +93,7 @@ impl Piece {
         let (mut edges, mut bytes, mut has_fractions) = (self.edges, 0, false);
         edges.clear();
         while let Some((edge, length)) = scan::edge_line(&text[bytes..], vertex_count) {
-            has_fractions |= edge.cost as i64 as f64 != edge.cost;
+            has_fractions |= scan::has_fraction(edge.cost);
             edges.push(edge);
             bytes += length;
         }
@@ -113,7 +113,7 @@ fn store(pieces: &[Piece], edges: &mut Edges) -> Result<()> {
                 stored.extend(piece.edges.iter().map(|&Edge { from, to, cost }| Edge {
                     from,
                     to,
-                    cost: cost as i64 as u64,
+                    cost: scan::to_integer(cost),
                 }));
             }
             Numbers::Integers(_) => {

@@ -2,7 +2,6 @@
 //!
 //! Whatever is unusual or wrong is declined and left to the line-by-line reader, which alone words errors.
 
-use crate::io::read::number::EXACT_FLOATS;
 use crate::network::topology::Edge;
 
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
@@ -11,6 +10,20 @@ const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 const EXACT_DIGITS: usize = 15;
 
 const POWERS_OF_TEN: [i64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+
+/// Every number returned is below 2^52. Adding that to one rounds it to an integer, which then stands in the low bits
+/// of the sum: much cheaper than a cast.
+const NUMBER_LIMIT: f64 = (1_u64 << 52) as f64;
+
+#[inline(always)]
+pub(super) fn has_fraction(number: f64) -> bool {
+    number + NUMBER_LIMIT - NUMBER_LIMIT != number
+}
+
+#[inline(always)]
+pub(super) fn to_integer(number: f64) -> u64 {
+    (number + NUMBER_LIMIT).to_bits() - NUMBER_LIMIT.to_bits()
+}
 
 /// The edge on the first line of `text`, and the length of that line.
 #[inline(always)]
@@ -122,13 +135,12 @@ impl<'a> Scanner<'a> {
         index(number, vertex_count)
     }
 
-    /// A number below 2^53, so that an integer loses nothing as a float.
     #[inline(always)]
     fn amount(&mut self) -> Option<f64> {
         (self.skip_blanks() && self.peek().is_ascii_digit()).then_some(())?;
         let (value, length) = fast_float2::parse_partial::<f64, _>(&self.text[self.position..]).ok()?;
         self.position += length;
-        (value < EXACT_FLOATS).then_some(value)
+        (value < NUMBER_LIMIT).then_some(value)
     }
 }
 

@@ -93,9 +93,10 @@ impl Reading {
             return Some((None, damaged));
         }
         match plain().rfind(|&(place, _)| place < data) {
-            Some((place, row)) if row.filled > 1 && filled_width(&row.cells) >= width => Some((Some(place), data)),
             // Data frames leave the name of their index empty.
-            Some((place, row)) if row.cells.get(0) == Some("") && filled_width(&row.cells) == width => {
+            Some((place, row))
+                if filled_width(&row.cells) >= width && (row.filled > 1 || row.cells.get(0) == Some("")) =>
+            {
                 Some((Some(place), data))
             }
             _ if cells.get(0) == Some("")

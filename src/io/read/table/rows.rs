@@ -1,7 +1,5 @@
 //! Streams the rows of data and reads their cells.
 
-use std::borrow::Cow;
-
 use super::decimals::{Decimals, is_number};
 use super::layout::Layout;
 use super::sample::is_comment;
@@ -161,7 +159,7 @@ impl<'a, 'input> Rows<'a, 'input> {
             return Err(self.row_error(Cause::Missing(what)));
         }
         let plain = self.decimals.plain(cell, |remark| self.notes.add(self.line, remark));
-        plain.and_then(|plain: Cow<'_, str>| parse(&plain)).map_err(|cause| cause.at(self.line, cell))
+        plain.and_then(|plain| parse(&plain)).map_err(|cause| cause.at(self.line, cell))
     }
 
     fn row_error(&self, cause: Cause) -> ReadError {
