@@ -3,6 +3,8 @@
 pub mod budget;
 mod disjoint_sets;
 mod error;
+#[cfg(feature = "io")]
+pub mod io;
 pub mod network;
 mod objective;
 pub mod oracle;
