@@ -84,7 +84,10 @@ pub enum Error {
     /// The widest forest was asked of a shortest-path closure.
     #[error("widths do not add up along a path, so a closure has no widest forest")]
     WidestClosure,
-    /// An objective refused the problem, or an objective or a budget broke its contract.
+    /// What was found at a level is no forest of that level within the limit.
+    #[error("a level was wrongly called solved: the objective breaks its laws, or the budget's `try_level` is wrong")]
+    FalseVerdict,
+    /// An objective of the caller's own refused the problem.
     #[error("{0}")]
     Custom(String),
 }

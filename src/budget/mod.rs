@@ -59,7 +59,7 @@ pub trait Budget<Cost, Amount = Cost> {
     }
 }
 
-impl<C, A, B: Budget<C, A>> Budget<C, A> for &B {
+impl<C, A, B: Budget<C, A> + ?Sized> Budget<C, A> for &B {
     fn limit(&self) -> Option<u64> {
         B::limit(self)
     }
@@ -111,6 +111,6 @@ impl<A> Site<A> {
 }
 
 /// What `site` costs when it is counted at `level`.
-pub(crate) fn price_at<C: PartialOrd, A>(budget: &impl Budget<C, A>, site: &Site<A>, level: C) -> u32 {
+pub(crate) fn price_at<C: PartialOrd, A>(budget: &(impl Budget<C, A> + ?Sized), site: &Site<A>, level: C) -> u32 {
     if budget.free_below(site).is_some_and(|end| level < end) { 0 } else { budget.price(site) }
 }

@@ -1,6 +1,6 @@
 //! Turning a forest in indices into a solution in the caller's ids.
 
-use super::probe::Candidate;
+use super::rules::Candidate;
 use crate::solution::{Link, Parts, Schema, Solution, Subnet};
 use crate::sweep::Forest;
 use crate::weight::Sum;

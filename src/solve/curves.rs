@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::driver::Driver;
 use super::options::Options;
 use super::probe::Prober;
+use super::rules::Budgeted;
 use crate::network::topology::Reach;
 use crate::objective::splits::Assessor;
 use crate::sweep::{self, Pieces};
@@ -167,7 +168,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
     ) -> Result<Vec<BudgetStep<N::Cost>>, Error> {
         let (view, budget, mut options) = (self.view(), self.budget(), options.into());
         view.check_precision(true)?;
-        let prober = Prober::new(&view, budget, options.stop());
+        let rules = Budgeted { view: &view, budget };
+        let prober = Prober::new(&rules, options.stop());
         let unlimited = sweep::best_forest(&view);
         let optimum = unlimited.as_ref().map(|forest| forest.value);
         let all_prices: u64 = view.all_sites().map(|site| u64::from(budget.price(&site))).sum();

@@ -2,11 +2,12 @@
 
 use super::levels::{Levels, below};
 use super::options::{Effort, Options, Progress};
-use super::probe::{Candidate, Probe, Prober};
+use super::probe::{Probe, Prober};
+use super::rules::Candidate;
 use crate::budget::search::Method;
 use crate::sweep::Forest;
 use crate::weight::{Sum, max, min};
-use crate::{Budget, Error, Objective, Weight};
+use crate::{Error, Weight};
 
 /// The work of one try at standard effort, for each vertex of the network, and its least and greatest amounts.
 const WORK_A_VERTEX: u64 = 1 << 14;
@@ -15,8 +16,8 @@ const TRY_WORK: std::ops::RangeInclusive<u64> = 1 << 16..=1 << 28;
 /// A pass over the levels starts no further try after this much work.
 const PASS_WORK: u64 = 3 << 30;
 
-pub(super) struct Driver<'a, 'o, C: Weight, A, O, B> {
-    prober: Prober<'a, C, A, O, B>,
+pub(super) struct Driver<'a, 'o, C: Weight> {
+    prober: Prober<'a, C>,
     options: &'a mut Options<'o, C>,
     levels: Option<Levels<'a, C>>,
     /// The optimum without a limit.
@@ -34,10 +35,10 @@ struct Standing<C> {
     stretched: Option<Forest<C>>,
 }
 
-impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'a, 'o, C, A, O, B> {
-    pub fn new(prober: Prober<'a, C, A, O, B>, unlimited: Forest<C>, options: &'a mut Options<'o, C>) -> Self {
+impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
+    pub fn new(prober: Prober<'a, C>, unlimited: Forest<C>, options: &'a mut Options<'o, C>) -> Self {
         let value = unlimited.value;
-        let unlimited = prober.count(unlimited, value);
+        let unlimited = prober.rules.count(unlimited, value);
         Self { prober, options, levels: None, unlimited, limit: 0, best: None, bound: Some(value) }
     }
 
@@ -47,7 +48,7 @@ impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'
         if self.options.effort == Effort::Paper {
             return Ok(());
         }
-        let mut work = try_work(self.prober.view.topology.index_count());
+        let mut work = try_work(self.prober.rules.topology().index_count());
         self.lower_value(Method::Hunt(work))?;
         loop {
             self.prober.meter.ran_out = false;
@@ -81,12 +82,12 @@ impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'
         if self.options.effort != Effort::Exact || self.prober.breakpoints.is_empty() {
             return Ok(());
         }
-        for smaller in (0..limit.min(self.prober.view.topology.index_count() as u64)).rev() {
+        for smaller in (0..limit.min(self.prober.rules.topology().index_count() as u64)).rev() {
             if self.value() == Some(self.unlimited.forest.value) || self.prober.meter.stop.is_due() {
                 break;
             }
             let mut quiet = Options::new(Effort::Paper);
-            let prober = Prober::new(self.prober.view, self.prober.budget, self.prober.meter.stop.clone());
+            let prober = Prober::new(self.prober.rules, self.prober.meter.stop.clone());
             let mut paper = Driver::new(prober, self.unlimited.forest.clone(), &mut quiet);
             paper.construct(smaller)?;
             if let Some(lucky) = paper.best.filter(|lucky| below(self.value()).admits(lucky.forest.value)) {
@@ -117,7 +118,7 @@ impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'
     }
 
     fn meets_factor(&self) -> bool {
-        let factor = if self.prober.view.subnets().len() == 1 { 2 } else { 3 };
+        let factor = if self.prober.rules.subnet_count() == 1 { 2 } else { 3 };
         let promised = |bound| Sum::over(std::iter::repeat_n(bound, factor)).total();
         self.bound.is_none_or(|bound| self.value().is_some_and(|value| value.to_total() <= promised(bound)))
     }
@@ -134,9 +135,9 @@ impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'
         if !below(self.value()).admits(value) {
             return;
         }
-        let mut candidate = self.prober.count(forest, value);
+        let mut candidate = self.prober.rules.count(forest, value);
         if let Some(level) = fallback.filter(|_| candidate.spent > self.limit) {
-            candidate = self.prober.count(candidate.forest, min(level, value));
+            candidate = self.prober.rules.count(candidate.forest, min(level, value));
         }
         if candidate.spent <= self.limit {
             self.best = Some(candidate);
@@ -145,7 +146,7 @@ impl<'a, 'o, C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Driver<'
     }
 
     fn between(&mut self, low: C, high: Option<C>) -> Option<C> {
-        let levels = self.levels.get_or_insert_with(|| Levels::new(self.prober.view, &self.prober.breakpoints));
+        let levels = self.levels.get_or_insert_with(|| Levels::new(self.prober.rules));
         levels.between(low, high, &mut self.prober.meter)
     }
 

@@ -2,6 +2,7 @@
 //! hide another's mistake.
 
 use super::probe::{Probe, Prober};
+use super::rules::Budgeted;
 use crate::budget::Site;
 use crate::budget::search::{Method, Stop};
 use crate::network::topology::Reach;
@@ -45,7 +46,8 @@ fn try_levels(
     let Some(unlimited) = problem.solve()?.value() else { return Ok(()) };
     let problem = problem.with_budget(Limit { k: case.k as u64, uneven });
     let (optimum, view, limit) = (oracle::optimum(&problem)?, problem.view(), problem.budget().limit().unwrap());
-    let mut prober = Prober::new(&view, problem.budget(), Stop::default());
+    let rules = Budgeted { view: &view, budget: problem.budget() };
+    let mut prober = Prober::new(&rules, Stop::default());
     for level in unlimited..=optimum.unwrap_or(unlimited + 2) {
         let exists = optimum == Some(level);
         *if exists { &mut score.feasible } else { &mut score.infeasible } += 1;

@@ -3,11 +3,11 @@
 //! A level is always tried strictly: is there a forest of *less* than this value? If not, the level itself is a lower
 //! bound, whether or not it is the next event, and so a sum of prizes needs no special care.
 
+use super::rules::Rules;
+use crate::Weight;
 use crate::budget::search::Meter;
 use crate::network::topology::{Reach, Topology};
-use crate::problem::View;
 use crate::weight::compare;
-use crate::{Objective, Weight};
 
 /// A sample ends once it has this many edges, from at least `SAMPLED_VERTICES`.
 const SAMPLED_EDGES: usize = 4096;
@@ -38,15 +38,11 @@ pub(super) struct Levels<'a, C: Weight> {
 }
 
 impl<'a, C: Weight> Levels<'a, C> {
-    pub fn new<A: Weight, O: Objective<C, A>>(view: &View<'a, C, A, O>, breakpoints: &[C]) -> Self {
-        let mut vertex_events = breakpoints.to_vec();
-        for assessor in view.subnets().map(|subnet| view.assessor(subnet)) {
-            let left_out = |entry, rest| vertex_events.extend(assessor.charge(&rest, &assessor.tally(entry)));
-            assessor.splits(assessor.entries.len(), |entry| assessor.tally(entry), |_, _| true, left_out);
-        }
+    pub fn new(rules: &'a dyn Rules<C>) -> Self {
+        let mut vertex_events = [rules.prize_events(), rules.price_events()].concat();
         vertex_events.sort_by(compare);
         vertex_events.dedup();
-        Self { topology: view.topology, vertex_events, density: None, latest: None }
+        Self { topology: rules.topology(), vertex_events, density: None, latest: None }
     }
 
     /// An event strictly between `low` and `high`, if there is one: near the middle, unless that is far denser than

@@ -9,6 +9,7 @@ mod levels;
 mod options;
 mod probe;
 mod relays;
+mod rules;
 
 pub use curves::{BudgetStep, QuotaStep};
 pub use options::{Cancel, Effort, Options, Progress};
@@ -16,7 +17,8 @@ pub use relays::Relays;
 
 use crate::{Budget, Error, Network, Objective, Problem, SolutionOf, Weight, sweep};
 use driver::Driver;
-use probe::{Candidate, Prober};
+use probe::Prober;
+use rules::Budgeted;
 
 impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
     /// The best forest, at [standard effort](Effort::Standard).
@@ -46,10 +48,11 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
             (None, _) => (None, None),
             (Some(forest), None) => {
                 let value = forest.value;
-                (Some(Candidate::counted(&view, self.budget(), forest, value)), Some(value))
+                (Some(rules::count(&view, self.budget(), forest, value)), Some(value))
             }
             (Some(forest), Some(limit)) => {
-                let mut driver = Driver::new(Prober::new(&view, self.budget(), stop), forest, &mut options);
+                let rules = Budgeted { view: &view, budget: self.budget() };
+                let mut driver = Driver::new(Prober::new(&rules, stop), forest, &mut options);
                 driver.run(limit)?;
                 driver.allow_for_smaller_limits(limit)?;
                 driver.finish()

@@ -2,7 +2,8 @@
 
 use super::driver::try_work;
 use super::options::{Effort, Options, Progress};
-use super::probe::{Candidate, Probe, Prober};
+use super::probe::{Probe, Prober};
+use super::rules::{Budgeted, Candidate};
 use crate::budget::search::Method;
 use crate::network::topology::Reach;
 use crate::weight::flaw;
@@ -63,27 +64,28 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
         flaw(at).map_or(Ok(()), |flaw| Err(Error::Target { flaw }))?;
         let (view, options) = (self.view(), options.into());
         view.check_precision(true)?;
-        let prober = Prober::new(&view, &Unbounded, options.stop());
+        let rules = Budgeted { view: &view, budget: &Unbounded };
+        let prober = Prober::new(&rules, options.stop());
         let Some(forest) = sweep::best_forest(&view).filter(|forest| forest.value <= at) else {
             return Ok(Relays { solution: None, steiner_lower_bound: 0 });
         };
         let least_value = forest.value;
-        let mut search = CountSearch { best: prober.count(forest, at), prober, options, at, bound: 0 };
+        let mut search = CountSearch { best: prober.rules.count(forest, at), prober, options, at, bound: 0 };
         search.run()?;
         let solution = Some(self.answer(Some(search.best), Some(least_value)));
         Ok(Relays { solution, steiner_lower_bound: search.bound as usize })
     }
 }
 
-struct CountSearch<'a, 'o, C: Weight, A, O> {
-    prober: Prober<'a, C, A, O, Unbounded>,
+struct CountSearch<'a, 'o, C: Weight> {
+    prober: Prober<'a, C>,
     options: Options<'o, usize>,
     at: C,
     best: Candidate<C>,
     bound: u64,
 }
 
-impl<C: Weight, A: Weight, O: Objective<C, A>> CountSearch<'_, '_, C, A, O> {
+impl<C: Weight> CountSearch<'_, '_, C> {
     fn run(&mut self) -> Result<(), Error> {
         if self.is_open() {
             self.attempt(self.best.spent - 1, Method::Greedy)?;
@@ -92,7 +94,7 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> CountSearch<'_, '_, C, A, O> {
         if self.options.effort == Effort::Paper {
             return Ok(());
         }
-        let mut work = try_work(self.prober.view.topology.index_count());
+        let mut work = try_work(self.prober.rules.topology().index_count());
         loop {
             self.prober.meter.ran_out = false;
             self.bisect(Method::Refute(work))?;
@@ -127,7 +129,7 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> CountSearch<'_, '_, C, A, O> {
     fn attempt(&mut self, limit: u64, method: Method) -> Result<(), Error> {
         match self.prober.probe(Reach::UpTo(self.at), self.at, limit, method, Some(&self.best))? {
             Probe::Found(forest) | Probe::Stretched(forest) if forest.value <= self.at => {
-                self.best = self.prober.count(forest, self.at);
+                self.best = self.prober.rules.count(forest, self.at);
             }
             Probe::RuledOut => self.bound = limit + 1,
             _ => {}

@@ -22,7 +22,7 @@ use subnet::Choice;
 
 /// The optimal forest without a budget, if there is a forest.
 pub(crate) fn best_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'_, C, A, O>) -> Option<Forest<C>> {
-    sweep(view, &view.topology.skeleton(), |_| true)
+    sweep(view, &view.topology.skeleton(), None)
 }
 
 /// The optimal forest among `vertices`, which ascend and include the required ones.
@@ -32,7 +32,7 @@ pub(crate) fn best_forest_among<C: Weight, A: Weight, O: Objective<C, A>>(
 ) -> Option<Forest<C>> {
     let placed = view.topology.skeleton_among(vertices);
     let edges: Vec<_> = placed.iter().copied().map(Placed::unplaced).collect();
-    let mut forest = sweep(view, &edges, |vertex| vertices.binary_search(&vertex).is_ok())?;
+    let mut forest = sweep(view, &edges, Some(vertices))?;
     forest.edges.iter_mut().for_each(|edge| edge.position = placed[edge.position as usize].position);
     Some(forest)
 }
@@ -47,8 +47,9 @@ pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -
 fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     view: &View<'_, C, A, O>,
     edges: &[Edge<C>],
-    available: impl Fn(u32) -> bool + Copy,
+    among: Option<&[u32]>,
 ) -> Option<Forest<C>> {
+    let available = |vertex: u32| among.is_none_or(|vertices| vertices.binary_search(&vertex).is_ok());
     let mut history = History::new(view.topology.index_count(), edges.len());
     let mut events = Events::new(edges);
     let mut reach = events.sweep_batch(&mut history);

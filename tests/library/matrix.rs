@@ -48,13 +48,9 @@ fn all_budgets<W: Weight>(
     network: impl Network<Cost = W, Vertex = usize>,
     objective: impl Objective<W>,
 ) -> Checked {
-    let problem = case.problem(network, objective)?;
-    check_problem(&problem)?;
-    let problem = problem.with_budget(AtMost::new(case.k));
-    check_problem(&problem)?;
-    let problem = problem.with_budget(CountDropped::new(case.k));
-    check_problem(&problem)?;
-    check_problem(&problem.with_budget(Rents(case.k as u64)))
+    let budgets: [&dyn Budget<W>; 4] =
+        [&Unbounded, &AtMost::new(case.k), &CountDropped::new(case.k), &Rents(case.k as u64)];
+    budgets.into_iter().try_for_each(|budget| check_problem(&case.problem(&network, &objective)?.with_budget(budget)))
 }
 
 fn all_objectives<W: Weight>(case: &Case, network: &impl Network<Cost = W, Vertex = usize>) -> Checked {

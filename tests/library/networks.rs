@@ -28,8 +28,8 @@ fn a_closure_names_the_path_behind_each_edge() {
     let closure = Closure::new(Graph::new(&graph, |&cost| cost).unwrap());
     let solution = Problem::connecting(closure, ['a', 'd']).unwrap().with_budget(AtMost::new(0)).solve().unwrap();
     let [link] = solution.edges() else { panic!("{solution:?}") };
-    assert_eq!((link.ends(), link.cost(), link.id().via()), (('d', 'a'), 0.6, &['c', 'b'][..]));
-    assert_eq!(link.id().edges(), [('c', 'd'), ('b', 'c'), ('a', 'b')]);
+    assert_eq!((link.ends(), link.cost(), link.id().via()), (('a', 'd'), 0.6, &['b', 'c'][..]));
+    assert_eq!(link.id().edges(), [('a', 'b'), ('b', 'c'), ('c', 'd')]);
 }
 
 #[test]

@@ -1,0 +1,138 @@
+//! All that the driver knows of objective, prizes and budget. Behind one trait object, it cannot ask which they are,
+//! and is compiled once for each cost type.
+
+use crate::budget::search::Demands;
+use crate::budget::{Level, Verdict, price_at};
+use crate::network::topology::{Reach, Topology};
+use crate::problem::View;
+use crate::sweep::{self, Forest};
+use crate::weight::Sum;
+use crate::{Budget, Objective, Weight};
+
+/// A forest with its count.
+#[derive(Clone)]
+pub(super) struct Candidate<C> {
+    pub forest: Forest<C>,
+    pub steiner_count: usize,
+    pub spent: u64,
+    pub count_level: Option<C>,
+}
+
+pub(super) trait Rules<C: Weight> {
+    fn topology(&self) -> &dyn Topology<C>;
+
+    fn required(&self) -> &[u32];
+
+    fn subnet_count(&self) -> usize;
+
+    /// The best forest among `vertices`, which ascend and include the required ones.
+    fn best_forest_among(&self, vertices: &[u32]) -> Option<Forest<C>>;
+
+    /// The objective, asked only whether charges are within `reach`.
+    fn demands(&self, reach: Reach<C>) -> Box<dyn Demands + '_>;
+
+    /// The levels at which a vertex stops being indispensable, in any order.
+    fn prize_events(&self) -> Vec<C>;
+
+    /// The levels at which a vertex stops being free, in any order.
+    fn price_events(&self) -> Vec<C>;
+
+    fn prices(&self, level: C) -> Vec<u32>;
+
+    /// Counts `forest` at `level`.
+    fn count(&self, forest: Forest<C>, level: C) -> Candidate<C>;
+
+    fn try_level(&self, level: &mut Level<'_>) -> Verdict;
+}
+
+/// The rules of a problem under a budget.
+pub(super) struct Budgeted<'a, C: Weight, A, O> {
+    pub view: &'a View<'a, C, A, O>,
+    pub budget: &'a dyn Budget<C, A>,
+}
+
+impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O> {
+    fn topology(&self) -> &dyn Topology<C> {
+        self.view.topology
+    }
+
+    fn required(&self) -> &[u32] {
+        self.view.required
+    }
+
+    fn subnet_count(&self) -> usize {
+        self.view.subnets().len()
+    }
+
+    fn best_forest_among(&self, vertices: &[u32]) -> Option<Forest<C>> {
+        sweep::best_forest_among(self.view, vertices)
+    }
+
+    fn demands(&self, reach: Reach<C>) -> Box<dyn Demands + '_> {
+        Box::new(DemandsAt { view: self.view, reach })
+    }
+
+    fn prize_events(&self) -> Vec<C> {
+        let mut events = Vec::new();
+        for assessor in self.view.subnets().map(|subnet| self.view.assessor(subnet)) {
+            let left_out = |entry, rest| events.extend(assessor.charge(&rest, &assessor.tally(entry)));
+            assessor.splits(assessor.entries.len(), |entry| assessor.tally(entry), |_, _| true, left_out);
+        }
+        events
+    }
+
+    fn price_events(&self) -> Vec<C> {
+        self.view.all_sites().filter_map(|site| self.budget.free_below(&site)).collect()
+    }
+
+    fn prices(&self, level: C) -> Vec<u32> {
+        self.view.all_sites().map(|site| price_at(self.budget, &site, level)).collect()
+    }
+
+    fn count(&self, forest: Forest<C>, level: C) -> Candidate<C> {
+        count(self.view, self.budget, forest, level)
+    }
+
+    fn try_level(&self, level: &mut Level<'_>) -> Verdict {
+        self.budget.try_level(level)
+    }
+}
+
+/// Counts `forest` at `level`. A solve without a limit calls this directly, so that the prices are inlined.
+pub(super) fn count<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    budget: &(impl Budget<C, A> + ?Sized),
+    forest: Forest<C>,
+    level: C,
+) -> Candidate<C> {
+    let (mut steiner_count, mut spent) = (0, 0);
+    for price in view.sites(forest.vertices()).map(|site| price_at(budget, &site, level)) {
+        steiner_count += usize::from(price > 0);
+        spent += u64::from(price);
+    }
+    let by_level = budget.limit().is_some() && view.all_sites().any(|site| budget.free_below(&site).is_some());
+    Candidate { forest, steiner_count, spent, count_level: by_level.then_some(level) }
+}
+
+struct DemandsAt<'a, C: Weight, A, O> {
+    view: &'a View<'a, C, A, O>,
+    reach: Reach<C>,
+}
+
+impl<C: Weight, A: Weight, O: Objective<C, A>> Demands for DemandsAt<'_, C, A, O> {
+    fn entries(&self) -> Vec<Vec<u32>> {
+        self.view.subnets().map(|subnet| self.view.prizes.of(subnet).iter().map(|entry| entry.0).collect()).collect()
+    }
+
+    fn is_met(&self, subnet: usize, inside: &mut dyn FnMut(usize) -> bool) -> bool {
+        self.reach.admits_charge(self.view.assessor(subnet).charge_holding(inside))
+    }
+
+    fn indispensable(&self, subnet: usize, available: &dyn Fn(usize) -> bool) -> Vec<usize> {
+        self.view.assessor(subnet).indispensable(self.reach, available)
+    }
+
+    fn appeal(&self, subnet: usize, entry: usize) -> f64 {
+        Sum::of(self.view.prizes.of(subnet)[entry].1).approximate().max(f64::MIN_POSITIVE)
+    }
+}
