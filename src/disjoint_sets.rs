@@ -40,6 +40,18 @@ impl DisjointSets {
         self.parents[root as usize] - ROOT
     }
 
+    /// Makes each index a child of its root.
+    pub fn flatten(&mut self) {
+        for index in 0..self.parents.len() {
+            let parent = self.parents[index];
+            let mut root = self.step(self.step(self.step(index as u32)));
+            if self.parents[root as usize] < ROOT {
+                root = self.find(self.step(index as u32));
+            }
+            self.parents[index] = std::hint::select_unpredictable(parent >= ROOT, parent, root);
+        }
+    }
+
     /// The parent of `index`, or itself if it is a root. Having no branch, many of these can wait for memory at once.
     #[inline]
     pub fn step(&self, index: u32) -> u32 {
@@ -48,7 +60,7 @@ impl DisjointSets {
     }
 
     /// Joins two sets, and returns the root that was absorbed and the one that stays; `None` if they were one.
-    #[inline]
+    #[inline(always)]
     pub fn join(&mut self, a: u32, b: u32) -> Option<(u32, u32)> {
         let (a, b) = (self.find(a), self.find(b));
         if a == b {

@@ -1,5 +1,6 @@
 //! Prize-collecting bottleneck Steiner trees and forests.
 
+mod bits;
 pub mod budget;
 mod disjoint_sets;
 mod error;

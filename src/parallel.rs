@@ -24,3 +24,8 @@ pub(crate) fn join<A: Send, B: Send>(
     }
     (first(), second())
 }
+
+/// Runs `work` on a worker thread if `worthwhile`, so that its many calls of [`join`] need no handing over.
+pub(crate) fn inside_pool(worthwhile: bool, work: impl FnOnce() + Send) {
+    join(worthwhile, work, || ());
+}

@@ -10,6 +10,7 @@ pub(crate) struct Pruned {
     /// For each vertex, its tree, or [`NONE`] if it was cut away. An edge stays if its ends are in the same tree.
     pub tree_of: Vec<u32>,
     pub tree_count: usize,
+    pub edge_count: usize,
 }
 
 impl Pruned {
@@ -29,17 +30,18 @@ struct Knot {
 /// Keeps of the forest `edges` the paths within each group, in linear time. Each group is non-empty and connected.
 pub(crate) fn prune(vertex_count: usize, edges: impl Iterator<Item = (u32, u32)>, groups: &[Vec<u32>]) -> Pruned {
     let mut knots = vec![Knot::default(); vertex_count];
-    for (from, to) in edges {
+    edges.for_each(|(from, to)| {
         for (vertex, other) in [(from, to), (to, from)] {
             let knot = &mut knots[vertex as usize];
             *knot = Knot { degree: knot.degree + 1, neighbours: knot.neighbours ^ other };
         }
-    }
+    });
     groups.iter().flatten().for_each(|&vertex| knots[vertex as usize].degree |= KEPT);
     peel(&mut knots);
     let mut tree_of: Vec<u32> = knots.iter().map(|knot| if knot.degree == 0 { NONE } else { 0 }).collect();
     let tree_count = if groups.len() > 1 { separate(&mut knots, groups, &mut tree_of) } else { groups.len() };
-    Pruned { tree_of, tree_count }
+    let edge_count = tree_of.iter().filter(|&&tree| tree != NONE).count() - tree_count;
+    Pruned { tree_of, tree_count, edge_count }
 }
 
 /// Removes leaves that are not kept until none is left, and returns them in order. Each is left with its parent in

@@ -1,16 +1,13 @@
 //! Edge events in cost order, sorted lazily: most edges are dropped unsorted, or never reached.
 
 use super::history::History;
-use super::sort;
-use crate::network::topology::{Edge, Placed, Reach};
+use super::sort::{self, Buckets, Part, SMALL};
+use crate::network::topology::{Edge, Reach};
 use crate::weight::compare;
 use crate::{Weight, parallel};
 
-/// Up to this many edges are sorted at once.
-const SMALL: usize = 4096;
-
 /// A scan takes this many edges as one job.
-const CHUNK: usize = 1 << 18;
+const CHUNK: usize = 1 << 16;
 
 /// A place in the order of events: by cost, then by position. Ties can thus be split among batches.
 type Place<C> = (C, u32);
@@ -28,19 +25,27 @@ impl<'a, C: Weight> Events<'a, C> {
     }
 
     /// Sweeps the next batch, and returns the values that no later edge can undercut: all, after the last batch.
-    pub fn sweep_batch(&mut self, history: &mut History<C>) -> Reach<C> {
+    pub fn sweep_batch(&mut self, history: &mut History<'_, C>) -> Reach<C> {
         if self.edges.len() <= SMALL {
-            let mut batch: Vec<_> = self.edges.iter().zip(0..).map(|(edge, position)| edge.at(position)).collect();
-            sort::small(&mut batch);
-            history.sweep(&batch);
+            for position in sort::small(self.edges) {
+                let edge = &self.edges[position as usize];
+                history.take(edge.from, edge.to, position);
+                if history.component_count() == 1 {
+                    break;
+                }
+            }
             return Reach::Any;
         }
-        let roots = if self.swept.is_some() { history.roots() } else { Vec::new() };
-        let apart = |edge: &Edge<C>| roots.is_empty() || roots[edge.from as usize] != roots[edge.to as usize];
-        let end = self.batch_end(history, apart);
+        let components = history.component_count();
+        let sets = (history.now() > 0).then(|| history.flattened());
+        let apart = |edge: &Edge<C>| sets.is_none_or(|sets| sets.step(edge.from) != sets.step(edge.to));
+        let (end, buckets) = self.plan_batch(components, apart);
         let jobs = self.edges.chunks(CHUNK).zip((0..).step_by(CHUNK)).collect();
-        let parts = parallel::map(jobs, |(edges, first)| select(edges, first, self.swept, end, apart));
-        sort::in_order(parts, |sorted| history.sweep(sorted));
+        let parts = parallel::map(jobs, |(edges, first)| {
+            let edge = |position: u32| self.edges[position as usize].at(position);
+            Part::new(&select(edges, first, self.swept, end, apart), edge, &buckets)
+        });
+        sort::in_order(&parts, |sorted| history.sweep(sorted));
         self.swept = end;
         self.batches += 1;
         match end {
@@ -49,11 +54,12 @@ impl<'a, C: Weight> Events<'a, C> {
         }
     }
 
-    /// From a sample, the last event of a batch that is worth a scan; `None` to take all that remain.
-    fn batch_end(&self, history: &History<C>, apart: impl Fn(&Edge<C>) -> bool) -> Option<Place<C>> {
+    /// From a sample, the last event of a batch that is worth a scan; `None` to take all that remain. With it
+    /// come buckets that split the batch evenly.
+    fn plan_batch(&self, components: usize, apart: impl Fn(&Edge<C>) -> bool) -> (Option<Place<C>>, Buckets<C>) {
         let count = self.edges.len();
         // Doubling bounds the number of scans, however few edges of each batch turn out to be of use.
-        let wanted = (history.component_count() * 3 / 4).max(count >> 7 << self.batches.min(8)).max(SMALL / 4);
+        let wanted = components.max(count >> 7 << self.batches.min(8)).max(SMALL / 4);
         let stride = (count / 8192).max(16);
         let positions = (0..count / stride).map(|step| step * stride + (step.wrapping_mul(0x9E37_79B9) >> 8) % stride);
         let mut sample: Vec<Place<C>> = positions
@@ -62,18 +68,20 @@ impl<'a, C: Weight> Events<'a, C> {
             .filter(|&place| Some(place) > self.swept)
             .collect();
         let rank = wanted / stride;
-        (rank + rank / 4 < sample.len()).then(|| *sample.select_nth_unstable_by(rank, compare).1)
+        let end = (rank + rank / 4 < sample.len()).then(|| *sample.select_nth_unstable_by(rank, compare).1);
+        sample.truncate(if end.is_some() { rank } else { sample.len() });
+        (end, Buckets::new(sample.into_iter().map(|place| place.0).collect(), stride))
     }
 }
 
-/// Those of `edges`, the first at position `first`, that come after `start`, not after `end`, and are `apart`.
+/// The positions of those `edges`, the first at position `first`, that come after `start`, not after `end`, and are `apart`.
 fn select<C: Weight>(
     edges: &[Edge<C>],
     first: u32,
     start: Option<Place<C>>,
     end: Option<Place<C>>,
     apart: impl Fn(&Edge<C>) -> bool,
-) -> Vec<Placed<C>> {
+) -> Vec<u32> {
     const STEP: usize = 256;
     let after = |cost: C, position: u32, place: Place<C>| (cost > place.0) | ((cost == place.0) & (position > place.1));
     let mut selected = Vec::new();
@@ -95,7 +103,7 @@ fn select<C: Weight>(
             offsets[useful % STEP] = offset;
             useful += usize::from(apart(&edges[usize::from(offset)]));
         }
-        selected.extend(offsets[..useful].iter().map(|&at| edges[usize::from(at)].at(first + u32::from(at))));
+        selected.extend(offsets[..useful].iter().map(|&at| first + u32::from(at)));
     }
     selected
 }

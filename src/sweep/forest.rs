@@ -1,6 +1,7 @@
 //! The pruned forest that a sweep ends with.
 
-use crate::network::topology::{NONE, Placed};
+use crate::bits::{Bits, members};
+use crate::network::topology::{Edge, NONE, Placed};
 use crate::problem::View;
 use crate::prune::prune;
 use crate::weight::max;
@@ -9,7 +10,6 @@ use crate::{Objective, Weight};
 #[derive(Clone, Debug)]
 pub(crate) struct Forest<C> {
     pub value: C,
-    /// In cost order.
     pub edges: Vec<Placed<C>>,
     /// For each vertex of the network, its tree or [`NONE`].
     pub tree_of: Vec<u32>,
@@ -19,10 +19,11 @@ pub(crate) struct Forest<C> {
 }
 
 impl<C: Weight> Forest<C> {
-    /// The part of the forest `edges` that joins each subnet's group, and the required vertices to all of them.
+    /// The part of the forest at `positions` that joins each subnet's group, and the required vertices to all of them.
     pub(super) fn joining<A: Weight, O: Objective<C, A>>(
         view: &View<'_, C, A, O>,
-        mut edges: Vec<Placed<C>>,
+        edges: &[Edge<C>],
+        positions: &Bits,
         mut groups: Vec<Vec<u32>>,
     ) -> Option<Self> {
         let anchors: Vec<_> = groups.iter().map(|group| view.required.first().or(group.first()).copied()).collect();
@@ -30,14 +31,15 @@ impl<C: Weight> Forest<C> {
             groups = vec![groups.iter().flatten().chain(view.required).copied().collect()];
         }
         groups.retain(|group| !group.is_empty());
-        let pruned = prune(view.topology.index_count(), edges.iter().map(|edge| (edge.from, edge.to)), &groups);
+        let spanning = || positions.iter().map(|position| edges[position as usize].at(position));
+        let pruned = prune(view.topology.index_count(), spanning().map(|edge| (edge.from, edge.to)), &groups);
+        let mut edges = vec![Placed::default(); pruned.edge_count + 1];
         let mut kept = 0;
-        for at in 0..edges.len() {
-            let edge = edges[at];
+        spanning().for_each(|edge| {
             edges[kept] = edge;
             kept += usize::from(pruned.keeps((edge.from, edge.to)));
-        }
-        edges.truncate(kept);
+        });
+        edges.pop();
 
         let tree_of = pruned.tree_of;
         let assess = |(subnet, anchor): (usize, &Option<u32>)| {
@@ -47,13 +49,15 @@ impl<C: Weight> Forest<C> {
             Some((tree, assessor.charge_holding(inside)?))
         };
         let subnets: Vec<_> = anchors.iter().enumerate().map(assess).collect::<Option<_>>()?;
-        let longest = edges.last().map_or_else(C::default, |edge| edge.cost);
+        let longest = edges.iter().map(|edge| edge.cost).fold(C::default(), max);
         let value = subnets.iter().map(|subnet| subnet.1).fold(longest, max);
         Some(Self { value, edges, tree_of, tree_count: pruned.tree_count, subnets })
     }
 
     /// Its vertices, ascending.
     pub fn vertices(&self) -> impl Iterator<Item = u32> {
-        (0..).zip(&self.tree_of).filter(|(_, tree)| **tree != NONE).map(|(vertex, _)| vertex)
+        self.tree_of.chunks(64).zip(0..).flat_map(|(trees, word)| {
+            members(word, trees.iter().rev().fold(0, |bits, &tree| bits << 1 | u64::from(tree != NONE)))
+        })
     }
 }

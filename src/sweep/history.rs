@@ -1,8 +1,11 @@
 //! The record of merges. Every component at every level is a node of it.
 
+use std::ops::Range;
+
 use crate::Weight;
+use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
-use crate::network::topology::{NONE, Placed};
+use crate::network::topology::{Edge, NONE, Placed};
 
 /// A point in the sweep: the number of merges so far.
 pub(crate) type Moment = u32;
@@ -12,31 +15,31 @@ pub(crate) type Moment = u32;
 pub(crate) struct Merge {
     pub absorbed: u32,
     pub kept: u32,
+    /// The position of the edge that joins them. Together these edges are a minimum spanning forest.
+    position: u32,
 }
 
-pub(crate) struct History<C> {
-    vertex_count: usize,
+pub(crate) struct History<'a, C> {
+    edges: &'a [Edge<C>],
     sets: DisjointSets,
     merges: Vec<Merge>,
-    /// The edge of each merge: together, a minimum spanning forest.
-    edges: Vec<Placed<C>>,
     /// The merge that absorbs each vertex, filled in for the first `indexed` merges when it is needed.
     absorbed_by: Vec<u32>,
     indexed: usize,
-    /// A number for each vertex, for whoever replays merges. All are zero between uses.
-    marks: Vec<u32>,
+    /// For whoever replays merges: a set of vertices, empty between uses, and a number for each vertex in it.
+    pub marked: Bits,
+    pub marks: Vec<u32>,
 }
 
-impl<C: Weight> History<C> {
-    pub fn new(vertex_count: usize, edge_count: usize) -> Self {
-        let most_merges = vertex_count.min(edge_count);
+impl<'a, C: Weight> History<'a, C> {
+    pub fn new(vertex_count: usize, edges: &'a [Edge<C>]) -> Self {
         Self {
-            vertex_count,
+            edges,
             sets: DisjointSets::new(vertex_count),
-            merges: Vec::with_capacity(most_merges),
-            edges: Vec::with_capacity(most_merges),
+            merges: Vec::with_capacity(vertex_count.min(edges.len())),
             absorbed_by: Vec::new(),
             indexed: 0,
+            marked: Bits::new(vertex_count),
             marks: vec![0; vertex_count],
         }
     }
@@ -46,39 +49,49 @@ impl<C: Weight> History<C> {
     }
 
     pub fn component_count(&self) -> usize {
-        self.vertex_count - self.merges.len()
+        self.marks.len() - self.merges.len()
     }
 
     /// The cost of the last edge taken before `moment`.
     pub fn level(&self, moment: Moment) -> C {
-        moment.checked_sub(1).map_or_else(C::default, |last| self.edges[last as usize].cost)
+        moment
+            .checked_sub(1)
+            .map_or_else(C::default, |last| self.edges[self.merges[last as usize].position as usize].cost)
     }
 
-    /// Takes those of `edges`, which come in cost order, that join two components.
+    /// Takes the edge at `position`, the next in cost order, if it joins two components.
+    #[inline]
+    pub fn take(&mut self, from: u32, to: u32, position: u32) {
+        if let Some((absorbed, kept)) = self.sets.join(from, to) {
+            self.merges.push(Merge { absorbed, kept, position });
+        }
+    }
+
+    /// Takes each of many `edges` in turn.
     pub fn sweep(&mut self, edges: &[Placed<C>]) {
-        const AHEAD: usize = 32;
+        const AHEAD: usize = 128;
+        let mut ends = [[0; 2]; AHEAD];
         for edges in edges.chunks(AHEAD) {
             // Climbing for many edges in step overlaps their cache misses.
-            let mut ends = [[0; 2]; AHEAD];
             let ends = &mut ends[..edges.len()];
-            ends.iter_mut().zip(edges).for_each(|(ends, edge)| *ends = [edge.from, edge.to]);
-            for _ in 0..if self.vertex_count > 1 << 15 { 2 } else { 0 } {
-                ends.as_flattened_mut().iter_mut().for_each(|end| *end = self.sets.step(*end));
+            for (ends, edge) in ends.iter_mut().zip(edges) {
+                *ends = [edge.from, edge.to];
+            }
+            for _ in 0..4 {
+                for end in ends.as_flattened_mut() {
+                    *end = self.sets.step(*end);
+                }
             }
             for (edge, &[from, to]) in edges.iter().zip(&*ends) {
-                if let Some((absorbed, kept)) = self.sets.join(from, to) {
-                    self.merges.push(Merge { absorbed, kept });
-                    self.edges.push(*edge);
-                }
+                self.take(from, to, edge.position);
             }
         }
     }
 
-    /// The root of each vertex's component, now.
-    pub fn roots(&self) -> Vec<u32> {
-        let mut roots: Vec<u32> = (0..self.vertex_count as u32).collect();
-        self.merges.iter().rev().for_each(|merge| roots[merge.absorbed as usize] = roots[merge.kept as usize]);
-        roots
+    /// The components, in a form in which one [`DisjointSets::step`] finds each root.
+    pub fn flattened(&mut self) -> &DisjointSets {
+        self.sets.flatten();
+        &self.sets
     }
 
     /// The first moment at which `vertices` are in one component, if it has come.
@@ -89,43 +102,60 @@ impl<C: Weight> History<C> {
             return None;
         }
         let mut meeting = 0;
-        vertices.iter().for_each(|&vertex| self.marks[vertex as usize] = 1);
-        let relevant = self.relevant(vertices.iter().copied(), 0..self.now());
-        self.replay(&relevant, |marks, merge, moment| {
-            if std::mem::take(&mut marks[merge.absorbed as usize]) == 1
-                && std::mem::replace(&mut marks[merge.kept as usize], 1) == 1
-            {
-                meeting = moment;
-            }
+        vertices.iter().for_each(|&vertex| self.marked.insert(vertex));
+        let few = self.few_merges(vertices.iter().copied(), &(0..self.now()));
+        self.replay(few, 0..self.now(), |marked, _, merge, moment| {
+            meeting = if marked.contains(merge.kept) { moment } else { meeting };
         });
-        self.marks[root as usize] = 0;
+        self.marked.remove(root);
         Some(meeting)
     }
 
     /// Those of `vertices` that are in one component with `member` at `moment`.
     pub fn companions(&mut self, vertices: impl Iterator<Item = u32> + Clone, member: u32, moment: Moment) -> Vec<u32> {
-        let relevant = self.relevant(vertices.clone().chain([member]), 0..moment);
-        let mut root = member;
-        self.replay(&relevant, |_, merge, _| root = if merge.absorbed == root { merge.kept } else { root });
-        self.marks[root as usize] = 1;
-        let merges = || relevant.indices().map(|index| self.merges[index as usize]);
-        merges().rev().for_each(|merge| self.marks[merge.absorbed as usize] = self.marks[merge.kept as usize]);
-        let found = vertices.filter(|&vertex| self.marks[vertex as usize] == 1).collect();
-        match relevant {
-            Relevant::All(_) => self.marks.fill(0),
-            Relevant::Few(_) => merges().for_each(|merge| self.marks[merge.absorbed as usize] = 0),
+        let few = self.few_merges(vertices.clone().chain([member]), &(0..moment));
+        let merges: Vec<Merge> = few.iter().flatten().map(|&index| self.merges[index as usize]).collect();
+        let merges = if few.is_some() { &merges } else { &self.merges[..moment as usize] };
+        let root = merges.iter().fold(member, |root, merge| if merge.absorbed == root { merge.kept } else { root });
+        self.marked.insert(root);
+        for merge in merges.iter().rev() {
+            self.marked.insert_if(self.marked.contains(merge.kept), merge.absorbed);
         }
-        self.marks[root as usize] = 0;
+        let found = vertices.filter(|&vertex| self.marked.contains(vertex)).collect();
+        if merges.len() > self.marks.len() / 256 {
+            self.marked.clear();
+        } else {
+            merges.iter().map(|merge| merge.absorbed).chain([root]).for_each(|vertex| self.marked.remove(vertex));
+        }
         found
     }
 
-    /// Merges during `period` that include all those that absorb one of `roots` or a root that it came to have.
-    pub fn relevant(&mut self, roots: impl Iterator<Item = u32>, period: std::ops::Range<Moment>) -> Relevant {
-        // Climbing costs a few cache misses a root; reading all merges costs little for each.
+    /// Follows the marked roots through `period`, or through their `few` merges in it. Each merge that absorbs one is
+    /// shown to `visit`, with the marks and the moment just after it, and then moves the mark to the root that stays.
+    #[inline]
+    pub fn replay(
+        &mut self,
+        few: Option<Vec<u32>>,
+        period: Range<Moment>,
+        mut visit: impl FnMut(&Bits, &mut [u32], Merge, Moment),
+    ) {
+        let all = if few.is_some() { 0..0 } else { period };
+        all.chain(few.into_iter().flatten()).for_each(|index| {
+            let merge = self.merges[index as usize];
+            if self.marked.contains(merge.absorbed) {
+                visit(&self.marked, &mut self.marks, merge, index + 1);
+                self.marked.remove(merge.absorbed);
+                self.marked.insert(merge.kept);
+            }
+        });
+    }
+
+    /// The merges in `period` that absorb one of `roots` or a root that it came to have, unless it is faster to read all.
+    pub fn few_merges(&mut self, roots: impl Iterator<Item = u32>, period: &Range<Moment>) -> Option<Vec<u32>> {
         if roots.size_hint().0 * 256 + 64 > period.len() {
-            return Relevant::All(period);
+            return None;
         }
-        self.absorbed_by.resize(self.vertex_count, NONE);
+        self.absorbed_by.resize(self.marks.len(), NONE);
         for (index, merge) in self.merges.iter().enumerate().skip(self.indexed) {
             self.absorbed_by[merge.absorbed as usize] = index as u32;
         }
@@ -141,38 +171,11 @@ impl<C: Weight> History<C> {
         }
         indices.sort_unstable();
         indices.dedup();
-        Relevant::Few(indices)
+        Some(indices)
     }
 
-    /// Shows `visit` the marks, each relevant merge in order, and the moment just after it.
-    #[inline]
-    pub fn replay(&mut self, relevant: &Relevant, mut visit: impl FnMut(&mut [u32], Merge, Moment)) {
-        relevant.indices().for_each(|index| visit(&mut self.marks, self.merges[index as usize], index + 1));
-    }
-
-    pub fn marks(&mut self) -> &mut [u32] {
-        &mut self.marks
-    }
-
-    /// The edges taken before `moment`.
-    pub fn into_edges(mut self, moment: Moment) -> Vec<Placed<C>> {
-        self.edges.truncate(moment as usize);
-        self.edges
-    }
-}
-
-/// Positions in the record of merges.
-pub(crate) enum Relevant {
-    All(std::ops::Range<u32>),
-    Few(Vec<u32>),
-}
-
-impl Relevant {
-    fn indices(&self) -> impl DoubleEndedIterator<Item = u32> {
-        let (all, few) = match self {
-            Self::All(range) => (range.clone(), &[][..]),
-            Self::Few(indices) => (0..0, &indices[..]),
-        };
-        all.chain(few.iter().copied())
+    /// The positions of the edges taken before `moment`. Reading edges in that order keeps what locality they have.
+    pub fn into_positions(self, moment: Moment) -> Bits {
+        Bits::of(self.edges.len(), self.merges[..moment as usize].iter().map(|merge| merge.position))
     }
 }

@@ -38,8 +38,8 @@ pub(crate) fn best_forest_among<C: Weight, A: Weight, O: Objective<C, A>>(
 }
 
 /// The merges of all edges.
-pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -> History<C> {
-    let (mut history, mut events) = (History::new(vertex_count, edges.len()), Events::new(edges));
+pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -> History<'_, C> {
+    let (mut history, mut events) = (History::new(vertex_count, edges), Events::new(edges));
     while events.sweep_batch(&mut history) != Reach::Any {}
     history
 }
@@ -50,10 +50,10 @@ fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     among: Option<&[u32]>,
 ) -> Option<Forest<C>> {
     let available = |vertex: u32| among.is_none_or(|vertices| vertices.binary_search(&vertex).is_ok());
-    let mut history = History::new(view.topology.index_count(), edges.len());
+    let mut history = History::new(view.topology.index_count(), edges);
     let mut events = Events::new(edges);
     let mut reach = events.sweep_batch(&mut history);
-    let mut sweep_on = |history: &mut History<C>, reach: &mut Reach<C>| {
+    let mut sweep_on = |history: &mut History<'_, C>, reach: &mut Reach<C>| {
         (*reach != Reach::Any).then(|| *reach = events.sweep_batch(history))
     };
 
@@ -81,5 +81,5 @@ fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     let end = choices.iter().map(|choice| choice.moment).fold(start, max);
     let kept = |(subnet, choice): (usize, &Choice<C>)| choice.kept(&view.assessor(subnet), &mut history, available);
     let groups = choices.iter().enumerate().map(kept).collect();
-    Forest::joining(view, history.into_edges(end), groups)
+    Forest::joining(view, edges, &history.into_positions(end), groups)
 }

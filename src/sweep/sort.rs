@@ -1,15 +1,171 @@
-//! Sorting edges by cost, ties by position.
+//! Sorting a batch of edges by cost, ties by position: into buckets that fit the cache, then bucket by bucket.
 
-use crate::Weight;
-use crate::network::topology::Placed;
+use crate::network::topology::{Edge, Placed};
 use crate::weight::compare;
+use crate::{Weight, parallel};
 
-pub(super) fn small<C: Weight>(edges: &mut [Placed<C>]) {
+/// The number of edges that a bucket aims at.
+const BUCKET: usize = 1 << 13;
+
+/// The most buckets.
+const MOST_BUCKETS: usize = 512;
+
+/// Up to this many edges are sorted at once.
+pub(super) const SMALL: usize = 1 << 12;
+
+/// The positions of no more than [`SMALL`] edges, in order.
+pub(super) fn small<C: Weight>(edges: &[Edge<C>]) -> impl Iterator<Item = u32> {
+    // Single words sort fastest, so each holds a position below the leading bits of its key.
+    let key = |edge: &Edge<C>| edge.cost.sort_key().unwrap_or(0);
+    let shift = edges.iter().fold(1, |bits, edge| bits | key(edge)).leading_zeros();
+    let position = |word: u64| word as usize % SMALL;
+    let mut words: Vec<u64> =
+        edges.iter().zip(0..).map(|(edge, at)| key(edge) << shift & !(SMALL as u64 - 1) | at).collect();
+    words.sort_unstable();
+    words.sort_by(|&a, &b| compare(&edges[position(a)].cost, &edges[position(b)].cost));
+    words.into_iter().map(move |word| position(word) as u32)
+}
+
+/// Ranges of cost that hold about equally many edges.
+pub(super) struct Buckets<C> {
+    /// The highest cost of each but the last.
+    ends: Vec<C>,
+    /// For weights with keys: the bucket of each equal step of keys, from `lowest_key` on, which saves a search.
+    table: Vec<u16>,
+    lowest_key: u64,
+    shift: u32,
+}
+
+impl<C: Weight> Buckets<C> {
+    /// From a `sample` of one cost in every `stride`.
+    pub fn new(mut sample: Vec<C>, stride: usize) -> Self {
+        sample.sort_unstable_by(compare);
+        let count = (sample.len() * stride / BUCKET).min(MOST_BUCKETS).min(sample.len());
+        let ends: Vec<C> = (1..count).map(|bucket| sample[bucket * sample.len() / count]).collect();
+        let keys: Vec<u64> = ends.iter().filter_map(|end| end.sort_key()).collect();
+        let (Some(&lowest_key), Some(&highest_key)) = (keys.first(), keys.last()) else {
+            return Self { ends, table: Vec::new(), lowest_key: 0, shift: 0 };
+        };
+        let shift = (u64::BITS - (highest_key - lowest_key).leading_zeros()).saturating_sub(count.ilog2() + 5);
+        let steps = 0..(highest_key - lowest_key >> shift) + 2;
+        let table = steps.map(|step| keys.partition_point(|&key| key - lowest_key >> shift < step) as u16).collect();
+        Self { ends, table, lowest_key, shift }
+    }
+
+    #[inline]
+    fn of(&self, cost: C) -> u16 {
+        match (cost.sort_key(), self.table.len().checked_sub(1)) {
+            (Some(key), Some(last)) => {
+                self.table[(key.saturating_sub(self.lowest_key) >> self.shift).min(last as u64) as usize]
+            }
+            _ => self.ends.partition_point(|&end| end < cost) as u16,
+        }
+    }
+}
+
+/// One scan's edges, bucket by bucket, each bucket in order of position.
+pub(super) struct Part<C> {
+    edges: Vec<Placed<C>>,
+    starts: Vec<u32>,
+}
+
+impl<C: Weight> Part<C> {
+    /// Divides the edges at `positions` among `buckets`.
+    pub fn new(positions: &[u32], edge: impl Fn(u32) -> Placed<C>, buckets: &Buckets<C>) -> Self {
+        let slots: Vec<u16> = positions.iter().map(|&position| buckets.of(edge(position).cost)).collect();
+        let mut part = Self { edges: Vec::new(), starts: Vec::new() };
+        let keyed = positions.iter().zip(&slots).map(|(&position, &slot)| (slot.into(), edge(position)));
+        distribute(keyed, buckets.ends.len() + 1, &mut part.edges, &mut part.starts);
+        part
+    }
+
+    fn bucket(&self, bucket: usize) -> &[Placed<C>] {
+        &self.edges[self.starts[bucket] as usize..self.starts[bucket + 1] as usize]
+    }
+}
+
+/// A stable counting sort of `(slot, edge)` pairs onto the end of `sorted`. `starts` is left with where each slot
+/// starts, and the last one ends.
+#[inline]
+fn distribute<C: Weight>(
+    keyed: impl Iterator<Item = (usize, Placed<C>)> + Clone,
+    slot_count: usize,
+    sorted: &mut Vec<Placed<C>>,
+    starts: &mut Vec<u32>,
+) {
+    starts.clear();
+    starts.resize(slot_count + 2, 0);
+    for (slot, _) in keyed.clone() {
+        starts[slot + 2] += 1;
+    }
+    let mut end = sorted.len() as u32;
+    for start in starts.iter_mut() {
+        end += *start;
+        *start = end;
+    }
+    sorted.resize(end as usize, Placed::default());
+    let (sorted, ends) = (&mut sorted[..], &mut starts[1..]);
+    for (slot, edge) in keyed {
+        sorted[ends[slot] as usize] = edge;
+        ends[slot] += 1;
+    }
+    starts.pop();
+}
+
+/// Hands `consume` all edges of `parts` in order, a run at a time, while the next run is sorted.
+pub(super) fn in_order<C: Weight>(parts: &[Part<C>], mut consume: impl FnMut(&[Placed<C>]) + Send) {
+    let bucket_count = parts.first().map_or(0, |part| part.starts.len() - 1);
+    let large = parts.iter().map(|part| part.edges.len()).sum::<usize>() > 8 * BUCKET;
+    let [mut ready, mut next, mut gathered] = [const { Vec::new() }; 3];
+    let (mut buckets, mut starts) = (0..bucket_count, Vec::new());
+    parallel::inside_pool(large, || {
+        while !buckets.is_empty() {
+            let sort_next = || {
+                next.clear();
+                while let Some(bucket) = (next.len() < 4 * BUCKET).then(|| buckets.next()).flatten() {
+                    gathered.clear();
+                    parts.iter().for_each(|part| gathered.extend_from_slice(part.bucket(bucket)));
+                    sort_onto(&gathered, &mut next, &mut starts);
+                }
+            };
+            parallel::join(large, || consume(&ready), sort_next);
+            std::mem::swap(&mut ready, &mut next);
+        }
+        consume(&ready);
+    });
+}
+
+/// Appends `edges` to `sorted` in a stable order of cost.
+fn sort_onto<C: Weight>(edges: &[Placed<C>], sorted: &mut Vec<Placed<C>>, starts: &mut Vec<u32>) {
+    let keys = edges.iter().filter_map(|edge| edge.cost.sort_key());
+    let (low, high) = keys.fold((u64::MAX, 0), |(low, high), key| (low.min(key), high.max(key)));
+    let first = sorted.len();
+    if low >= high {
+        sorted.extend_from_slice(edges);
+        return by_comparing(&mut sorted[first..]);
+    }
+    // With more slots than edges, few edges share one.
+    let shift = (u64::BITS - (high - low).leading_zeros()).saturating_sub(edges.len().ilog2().min(15) + 2);
+    let slot = |edge: &Placed<C>| ((edge.cost.sort_key().unwrap_or(low) - low) >> shift) as usize;
+    distribute(edges.iter().map(|edge| (slot(edge), *edge)), ((high - low) >> shift) as usize + 1, sorted, starts);
+    if shift > 0 {
+        for crowd in starts.windows(2).filter(|slot| slot[1] - slot[0] > 16) {
+            by_comparing(&mut sorted[crowd[0] as usize..crowd[1] as usize]);
+        }
+        by_inserting(&mut sorted[first..]);
+    }
+}
+
+fn by_comparing<C: Weight>(edges: &mut [Placed<C>]) {
     edges.sort_by(|a, b| compare(&a.cost, &b.cost));
 }
 
-pub(super) fn in_order<C: Weight>(parts: Vec<Vec<Placed<C>>>, mut consume: impl FnMut(&[Placed<C>]) + Send) {
-    let mut all = parts.concat();
-    small(&mut all);
-    consume(&all);
+/// Finishes a sort that has left each edge near its place.
+fn by_inserting<C: Weight>(edges: &mut [Placed<C>]) {
+    for mut at in 1..edges.len() {
+        while at > 0 && edges[at].cost < edges[at - 1].cost {
+            edges.swap(at, at - 1);
+            at -= 1;
+        }
+    }
 }

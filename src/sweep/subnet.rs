@@ -79,7 +79,7 @@ impl<T: Clone + Default> Pieces<T> {
     pub(super) fn best_within<C: Weight, A: Weight, O: Objective<C, A, Tally = T>>(
         &mut self,
         assessor: &Assessor<'_, C, A, O>,
-        history: &mut History<C>,
+        history: &mut History<'_, C>,
         reach: Reach<C>,
         start: Moment,
     ) -> Option<Choice<C>> {
@@ -103,9 +103,9 @@ impl<T: Clone + Default> Pieces<T> {
     pub fn visit_trees<C: Weight, A: Weight, O: Objective<C, A, Tally = T>>(
         &mut self,
         assessor: &Assessor<'_, C, A, O>,
-        history: &mut History<C>,
+        history: &mut History<'_, C>,
         reach: Reach<C>,
-        mut visit: impl FnMut(&History<C>, Tree<'_, C, T>),
+        mut visit: impl FnMut(&History<'_, C>, Tree<'_, C, T>),
     ) {
         let since = self.until;
         let joins = self.catch_up(assessor, history);
@@ -150,30 +150,31 @@ impl<T: Clone + Default> Pieces<T> {
     fn catch_up<C: Weight, A: Weight, O: Objective<C, A, Tally = T>>(
         &mut self,
         assessor: &Assessor<'_, C, A, O>,
-        history: &mut History<C>,
+        history: &mut History<'_, C>,
     ) -> Vec<Join<T>> {
         let pieces = &mut self.pieces;
         let period = std::mem::replace(&mut self.until, history.now())..history.now();
         let mut joins = Vec::with_capacity(pieces.len().min(period.len()));
-        let relevant = history.relevant(pieces.iter().map(|piece| piece.root), period);
-        pieces.iter().zip(1..).for_each(|(piece, mark)| history.marks()[piece.root as usize] = mark);
-        history.replay(&relevant, |marks, merge, moment| {
-            let Some(moved) = marks[merge.absorbed as usize].checked_sub(1) else { return };
-            marks[merge.absorbed as usize] = 0;
-            let mut kept = moved;
-            if let Some(resident) = marks[merge.kept as usize].checked_sub(1) {
+        for (piece, mark) in pieces.iter().zip(0..) {
+            history.marked.insert(piece.root);
+            history.marks[piece.root as usize] = mark;
+        }
+        let few = history.few_merges(pieces.iter().map(|piece| piece.root), &period);
+        history.replay(few, period, |marked, marks, merge, moment| {
+            let mut kept = marks[merge.absorbed as usize];
+            if marked.contains(merge.kept) {
                 // The earlier piece stays, so that the anchor is always the first.
-                let absorbed = moved.max(resident);
-                kept = moved.min(resident);
+                let absorbed = kept.max(marks[merge.kept as usize]);
+                kept = kept.min(marks[merge.kept as usize]);
                 let tally = assessor.merge(&pieces[kept as usize].tally, &pieces[absorbed as usize].tally);
                 let kept_before = std::mem::replace(&mut pieces[kept as usize].tally, tally);
                 pieces[absorbed as usize].root = NONE;
                 joins.push(Join { moment, absorbed, kept, kept_before });
             }
             pieces[kept as usize].root = merge.kept;
-            marks[merge.kept as usize] = kept + 1;
+            marks[merge.kept as usize] = kept;
         });
-        pieces.iter().filter(|piece| piece.root != NONE).for_each(|piece| history.marks()[piece.root as usize] = 0);
+        pieces.iter().filter(|piece| piece.root != NONE).for_each(|piece| history.marked.remove(piece.root));
         joins
     }
 }
@@ -210,7 +211,7 @@ impl<C: Weight> Choice<C> {
     pub fn kept<A: Weight, O: Objective<C, A>>(
         &self,
         assessor: &Assessor<'_, C, A, O>,
-        history: &mut History<C>,
+        history: &mut History<'_, C>,
         available: impl Fn(u32) -> bool,
     ) -> Vec<u32> {
         let Some(member) = self.member else { return Vec::new() };

@@ -87,7 +87,8 @@ impl Arithmetic for f64 {
 
     #[inline]
     fn from_count(count: u128) -> Self {
-        count as f64
+        // The short conversion is a single instruction.
+        u64::try_from(count).map_or_else(|_| count as f64, |count| count as f64)
     }
 
     #[inline]

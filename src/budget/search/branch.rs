@@ -3,12 +3,12 @@
 use std::cmp::Reverse;
 
 use super::Outcome;
-use super::bits::Bits;
 use super::dominance::ban_dominated;
 use super::dual::Dual;
 use super::meter::Meter;
 use super::puzzle::{Demands, Puzzle};
 use super::random::Random;
+use crate::bits::Bits;
 use crate::network::topology::NONE;
 
 /// One side of a choice.

@@ -1,8 +1,8 @@
 //! Removing priced nodes that another node can always replace.
 
-use super::bits::{Bits, members};
 use super::meter::Meter;
 use super::puzzle::Puzzle;
+use crate::bits::{Bits, members};
 
 /// Adds to `banned` each priced node that no subnet wants and whose contacts another node, no dearer, also has.
 ///

@@ -7,10 +7,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::bits::{Bits, members};
 use super::meter::Meter;
 use super::puzzle::Puzzle;
 use super::random::Random;
+use crate::bits::{Bits, members};
 use crate::network::topology::NONE;
 
 pub(super) struct Dual<'a> {

@@ -3,8 +3,8 @@
 //! The paper spans the terminals by paths, charges a path with w counted nodes ⌊w/2⌋, and keeps every second one.
 //! One search from all terminals at once finds a spanning tree of the same cost among the edges between their regions.
 
-use super::bits::Bits;
 use super::puzzle::Puzzle;
+use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::NONE;
 

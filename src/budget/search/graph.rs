@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::bits::{Bits, members};
 use super::meter::Stop;
+use crate::bits::{Bits, members};
 use crate::network::topology::NONE;
 use crate::parallel;
 

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::bits::Bits;
 use super::meter::Meter;
 use super::puzzle::{Demands, OpenSubnet, Puzzle};
 use super::random::Random;
 use super::selection::Selection;
+use crate::bits::Bits;
 use crate::network::topology::NONE;
 
 /// The length of a node of price 1 before noise and discounts.

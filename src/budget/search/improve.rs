@@ -1,11 +1,11 @@
 //! Local search: tear out a few neighbouring nodes, repair the gap, and keep the result if it is no dearer.
 
-use super::bits::Bits;
 use super::grow::Grower;
 use super::meter::Meter;
 use super::puzzle::{Demands, OpenSubnet, Puzzle};
 use super::random::Random;
 use super::selection::Selection;
+use crate::bits::Bits;
 use crate::network::topology::NONE;
 
 /// The vertices of one construction by cheapest paths, if they are within the limit.

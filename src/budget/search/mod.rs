@@ -2,7 +2,6 @@
 //!
 //! It is a node-weighted Steiner problem, with no costs or prizes left in it, so nothing here is generic.
 
-mod bits;
 mod branch;
 mod dominance;
 mod dual;

@@ -1,9 +1,9 @@
 //! The state of a search: a contracted graph, what is still to be joined, and what is left to spend.
 
 use super::Outcome;
-use super::bits::Bits;
 use super::graph::{BitGraph, Contraction, Neighbours};
 use super::meter::Meter;
+use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::NONE;
 

@@ -1,9 +1,9 @@
 //! A set of bought nodes, the components that it makes with the free ones, and the removal of what it does not need.
 
-use super::bits::Bits;
 use super::meter::Meter;
 use super::puzzle::{Demands, OpenSubnet, Puzzle};
 use super::random::Random;
+use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::NONE;
 

@@ -1,0 +1,34 @@
+//! The solver beside what a user would write instead, as ratios within one run on generated inputs.
+//!
+//! `cargo bench` runs all parts; `cargo bench -- graphs small` runs those named.
+
+mod files;
+mod graphs;
+mod inputs;
+mod measure;
+mod scaling;
+mod yardsticks;
+
+fn main() {
+    let arguments: Vec<String> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    if let [mode, rest @ ..] = &arguments[..]
+        && files::run_as_child(mode, rest)
+    {
+        return;
+    }
+    let parts: [(&str, fn()); 7] = [
+        ("graphs", graphs::compare),
+        ("shapes", graphs::shapes),
+        ("small", graphs::small),
+        ("scaling", scaling::edges_and_subnets),
+        ("points", scaling::points),
+        ("budget", scaling::budget),
+        ("files", files::compare),
+    ];
+    for (name, run) in parts {
+        if arguments.is_empty() || arguments.iter().any(|argument| argument == name) {
+            println!("\n## {name}\n");
+            run();
+        }
+    }
+}
