@@ -5,7 +5,12 @@ use std::io::Read;
 
 use super::instance_names::{Names, Texts};
 use super::read::{self, Note, ReadError, ReadOptions};
+use super::text::excerpt;
+use super::{Figure, Level};
 use crate::network::topology::Edge;
+
+/// The name of a subnet that its file does not name.
+pub(crate) const DEFAULT_SUBNET: &str = "prize";
 
 /// A network with its prizes and required vertices, as a file gives them. Vertices are indexed from 0.
 ///
@@ -99,6 +104,12 @@ pub(crate) struct PrizeEntry<A> {
     pub(crate) amount: A,
 }
 
+impl<A: Level> PrizeEntry<A> {
+    fn as_figure(&self) -> PrizeEntry<Figure> {
+        PrizeEntry { vertex: self.vertex, subnet: self.subnet, amount: self.amount.figure() }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Drawing {
     /// `[x, y]` for each vertex; on the globe that is `[longitude, latitude]` in degrees.
@@ -160,9 +171,28 @@ impl Instance {
         self.required.dedup();
     }
 
-    /// Whether the input had neither prizes nor terminals, so that a default applies.
-    pub(crate) fn lacks_goal(&self) -> bool {
-        self.subnets.names.is_empty() && self.required.is_empty()
+    /// The positive prizes, ordered by vertex and then by subnet.
+    pub(crate) fn prizes(&self) -> impl Iterator<Item = PrizeEntry<Figure>> {
+        let (integers, floats): (&[_], &[_]) = match &self.subnets.prizes {
+            Numbers::Integers(prizes) => (prizes, &[]),
+            Numbers::Floats(prizes) => (&[], prizes),
+        };
+        integers.iter().map(PrizeEntry::as_figure).chain(floats.iter().map(PrizeEntry::as_figure))
+    }
+
+    /// A problem has one subnet even where its file has none.
+    pub(crate) fn subnet_name(&self, subnet: usize) -> &str {
+        self.subnets.names.get(subnet).map_or(DEFAULT_SUBNET, String::as_str)
+    }
+
+    /// A vertex's id as a message may show it.
+    pub(crate) fn shown_name(&self, vertex: u32) -> String {
+        excerpt(&self.vertex_name(vertex as usize).unwrap_or_default())
+    }
+
+    /// What follows a cost when it is shown to people.
+    pub(crate) fn unit(&self) -> &'static str {
+        if self.is_geographic() { " km" } else { "" }
     }
 
     pub(crate) fn label(&self, index: usize) -> Option<&str> {
@@ -171,7 +201,7 @@ impl Instance {
 
     /// Where to draw the vertices, if the input says. Made on demand, so that solving does not pay for it.
     pub(crate) fn drawing(&self) -> Option<Drawing> {
-        if let Some(positions) = &self.display {
+        if let Some(positions) = self.display.as_ref().filter(|_| !self.is_geographic()) {
             return Some(Drawing { positions: positions.clone(), is_geographic: false });
         }
         let Links::Points(points, rule) = &self.links else { return None };
@@ -181,7 +211,6 @@ impl Instance {
             DistanceRule::Geo => [degrees(second), degrees(first)],
             _ => [first, second],
         };
-        let is_geographic = matches!(rule, DistanceRule::GreatCircle | DistanceRule::Geo);
-        Some(Drawing { positions: points.iter().map(position).collect(), is_geographic })
+        Some(Drawing { positions: points.iter().map(position).collect(), is_geographic: self.is_geographic() })
     }
 }

@@ -3,10 +3,23 @@
 //! [`Instance::read`] recognises the format from the content. Where a file is ambiguous, the error names the flag of
 //! `bsteiner` that settles it, and [`ReadOptions`] has a field of the same name.
 
+mod answer;
+mod curve;
+mod figure;
 mod instance;
 mod instance_debug;
 mod instance_names;
+mod model;
+mod number;
 mod read;
+mod text;
+mod write;
 
+pub use answer::Answer;
+pub use curve::Curve;
+pub use figure::Figure;
 pub use instance::Instance;
+pub use model::{Model, ModelError};
+pub use number::{Level, Number};
 pub use read::{Column, Format, Note, ReadError, ReadErrorKind, ReadOptions};
+pub use write::Output;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::fmt;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -14,7 +15,7 @@ use crate::{Error, Weight};
 ///
 /// A lower bound among widths is thus a width that no forest exceeds. The default is the unlimited width of a forest
 /// without edges.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Width<C> {
     width: Option<C>,
 }
@@ -28,6 +29,16 @@ impl<C> Width<C> {
     /// The width as the wrapped network states it, or `None` if it is unlimited.
     pub fn get(self) -> Option<C> {
         self.width
+    }
+}
+
+/// The plain number, since rejections show weights in this form.
+impl<C: fmt::Debug> fmt::Debug for Width<C> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.width {
+            Some(width) => width.fmt(formatter),
+            None => formatter.write_str("unlimited"),
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::cause::Cause;
+use crate::io::text::{escape, excerpt};
 
 pub(super) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
@@ -126,37 +127,4 @@ impl Origin {
         let prefix = if self.is_prize_table { "--prizes-" } else { "--" };
         advice.map_or(Ok(()), |advice| write!(formatter, "; {}", advice.replace("--*", prefix)))
     }
-}
-
-/// The user's text as a message may show it.
-pub(super) fn excerpt(text: &str) -> String {
-    escape(text, 80)
-}
-
-/// The first few of the user's names as a message may show them.
-pub(super) fn listing<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
-    const SHOWN: usize = 12;
-    let show = |(place, name): (usize, T)| match place {
-        SHOWN => "…".to_owned(),
-        _ => format!("`{}`", escape(name.as_ref(), 30)),
-    };
-    names.into_iter().take(SHOWN + 1).enumerate().map(show).collect::<Vec<_>>().join(", ")
-}
-
-fn escape(text: &str, most_characters: usize) -> String {
-    let mut shown = String::new();
-    for (place, character) in text.chars().enumerate() {
-        if place == most_characters {
-            shown.push('…');
-            break;
-        }
-        let steers_text =
-            matches!(character, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-        if character.is_control() || steers_text {
-            shown.extend(character.escape_default());
-        } else {
-            shown.push(character);
-        }
-    }
-    shown
 }

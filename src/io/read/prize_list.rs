@@ -9,9 +9,6 @@ use super::number::Amount;
 use crate::io::instance::{PrizeEntry, Subnets};
 use crate::io::instance_names::Names;
 
-/// The name of a subnet that the input does not name.
-pub(super) const DEFAULT_SUBNET: &str = "prize";
-
 #[derive(Default)]
 pub(super) struct PrizeList {
     rows: Vec<Row>,

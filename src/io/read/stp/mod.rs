@@ -8,13 +8,14 @@ mod terminals;
 use std::str::SplitAsciiWhitespace;
 
 use super::cause::Cause;
-use super::error::{ReadError, Result, excerpt};
+use super::error::{ReadError, Result};
 use super::lines::{Line, Lines, is_filler};
 use super::note::{Notes, Remark};
 use super::{limits, number};
 use crate::io::Instance;
 use crate::io::instance::Links;
 use crate::io::instance_names::Names;
+use crate::io::text::excerpt;
 use graph::Graph;
 use terminals::Terminals;
 

@@ -2,12 +2,13 @@
 
 use super::{Declared, Words, unknown_keyword};
 use crate::io::Instance;
+use crate::io::instance::DEFAULT_SUBNET;
 use crate::io::instance::{Numbers, PrizeEntry, Subnets};
 use crate::io::read::cause::Cause;
 use crate::io::read::error::Result;
 use crate::io::read::note::{Notes, Remark};
 use crate::io::read::number::{self, Amount};
-use crate::io::read::prize_list::{DEFAULT_SUBNET, PrizeList};
+use crate::io::read::prize_list::PrizeList;
 
 #[derive(Default)]
 pub(super) struct Terminals {

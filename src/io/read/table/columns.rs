@@ -4,11 +4,12 @@ use super::decimals::is_number;
 use super::layout::Layout;
 use super::split::join;
 use super::vocabulary::Name;
+use crate::io::instance::DEFAULT_SUBNET;
 use crate::io::read::cause::Cause;
-use crate::io::read::error::{ReadError, Result, excerpt, listing};
+use crate::io::read::error::{ReadError, Result};
 use crate::io::read::note::Remark;
-use crate::io::read::prize_list::DEFAULT_SUBNET;
 use crate::io::read::{Column, ReadOptions};
+use crate::io::text::{excerpt, listing};
 
 pub(super) struct Columns<'a> {
     pub(super) layout: &'a Layout,

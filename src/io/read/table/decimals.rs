@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use crate::io::read::cause::Cause;
-use crate::io::read::error::excerpt;
 use crate::io::read::note::Remark;
 use crate::io::read::number::{finite, is_digits};
+use crate::io::text::excerpt;
 
 /// The decimal mark of one table, which all its numbers share.
 pub(super) struct Decimals {

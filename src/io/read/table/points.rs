@@ -8,10 +8,11 @@ use crate::io::instance::{DistanceRule, Links};
 use crate::io::instance_names::{Names, Spellings, Texts};
 use crate::io::read::Column::{self, Id, Label, Lat, Lon, Required, X, Y, Z};
 use crate::io::read::cause::Cause;
-use crate::io::read::error::{Result, excerpt};
+use crate::io::read::error::Result;
 use crate::io::read::limits;
 use crate::io::read::note::{Notes, Remark};
 use crate::io::read::prize_list::PrizeList;
+use crate::io::text::excerpt;
 
 struct Roles {
     rule: DistanceRule,

@@ -8,11 +8,12 @@ use super::rows::Rows;
 use crate::io::instance::Subnets;
 use crate::io::instance_names::{Names, Spellings};
 use crate::io::read::cause::Cause;
-use crate::io::read::error::{Result, listing};
+use crate::io::read::error::Result;
 use crate::io::read::lines::Lines;
 use crate::io::read::note::{Notes, Remark};
 use crate::io::read::prize_list::PrizeList;
 use crate::io::read::{Column, ReadOptions};
+use crate::io::text::listing;
 
 /// The subnets, and the vertices that the table marks as required.
 pub(in crate::io::read) fn read(

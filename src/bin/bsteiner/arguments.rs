@@ -1,0 +1,210 @@
+//! The commands and flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use bottleneck_steiner::io::Figure;
+use bottleneck_steiner::{Effort, Quota};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::reading::ReadFlags;
+
+const EXAMPLES: &str = "\
+Examples:
+  bsteiner solve samples/valley.csv -k 4 -o valley.svg
+  bsteiner solve samples/harbour.stp --quota 80% -o answer.json
+  bsteiner verify samples/harbour.stp --quota 80% --solution answer.json
+  bsteiner curve samples/valley.csv --over k -k 8
+  bsteiner relays samples/valley.csv --at 9
+
+Exit status: 0 with a forest, 1 without one or when verify rejects, 2 for bad input or usage.";
+
+/// Prize-collecting bottleneck Steiner trees and forests: join what is worth joining, with the longest link as short
+/// as possible.
+#[derive(Debug, Parser)]
+#[command(name = "bsteiner", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print the time of each phase to standard error
+    #[arg(long, global = true, help_heading = "Output")]
+    pub timings: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Find the forest whose largest edge or charge is least
+    #[command(after_help = "Examples:
+  bsteiner solve samples/valley.csv -k 4 -o valley.svg
+  bsteiner solve samples/harbour.stp --quota 80% --json")]
+    Solve(Search),
+    /// Check a JSON answer against its problem
+    #[command(after_help = "Example:
+  bsteiner verify samples/harbour.stp --quota 80% --solution answer.json")]
+    Verify {
+        /// The JSON answer, or - for standard input
+        #[arg(long, value_name = "ANSWER.json")]
+        solution: PathBuf,
+        #[command(flatten)]
+        problem: ProblemFlags,
+    },
+    /// Give the value for every quota, or for every k
+    #[command(after_help = "Examples:
+  bsteiner curve samples/valley.csv --over quota -o quota.csv
+  bsteiner curve samples/valley.csv --over k -k 8 -o k.svg")]
+    Curve {
+        /// What varies
+        #[arg(long)]
+        over: Over,
+        #[command(flatten)]
+        search: Search,
+    },
+    /// Find the fewest Steiner nodes that reach a value
+    #[command(after_help = "Example:
+  bsteiner relays samples/valley.csv --at 9 --effort exact")]
+    Relays {
+        /// The value to reach
+        #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+        at: Figure,
+        #[command(flatten)]
+        search: Search,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct Search {
+    #[command(flatten)]
+    pub problem: ProblemFlags,
+    /// How hard to try under a budget [default: standard]
+    #[arg(long, help_heading = "Search")]
+    pub effort: Option<EffortName>,
+    /// End the search with the best so far, as Ctrl-C does
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true, help_heading = "Search")]
+    pub time_limit: Option<Duration>,
+    /// Print JSON instead of a summary
+    #[arg(long, help_heading = "Output")]
+    pub json: bool,
+    /// Also write a .json, .csv, .svg, .dot or .geojson file; repeat it for several
+    #[arg(short, long = "output", value_name = "FILE", help_heading = "Output")]
+    pub outputs: Vec<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Problem")]
+pub struct ProblemFlags {
+    /// An STP or TSPLIB file, a table of edges or points, or - for standard input
+    #[arg(help_heading = "Arguments")]
+    pub file: PathBuf,
+    /// Charge the highest prize left out, or their sum [default: max, or none with --quota]
+    #[arg(long)]
+    pub penalty: Option<PenaltyName>,
+    /// Collect at least this share: 0.8, 80% or 4/5; one for all subnets, or one each
+    #[arg(long, value_name = "Q[,Q…]", allow_negative_numbers = true)]
+    pub quota: Option<Quota>,
+    /// Further vertices that every subnet's tree must hold
+    #[arg(long, value_name = "ID[,ID…]", allow_negative_numbers = true)]
+    pub require: Vec<String>,
+    /// Use at most N Steiner nodes: vertices that have no prize and are not required
+    #[arg(short, value_name = "N", value_parser = count, allow_negative_numbers = true)]
+    pub k: Option<usize>,
+    /// Count vertices with no prize above the level against -k too
+    #[arg(long)]
+    pub count_dropped: bool,
+    /// Let any two vertices be linked, at the length of their shortest path
+    #[arg(long)]
+    pub closure: bool,
+    /// Maximise the smallest edge; for quotas and required vertices
+    #[arg(long)]
+    pub widest: bool,
+    /// A prize table, which replaces the prizes in FILE
+    #[arg(long, value_name = "FILE")]
+    pub prizes: Option<PathBuf>,
+    /// The column to take prizes from; repeat it for several subnets
+    #[arg(long, value_name = "NAME")]
+    pub prize_column: Vec<String>,
+    /// Multiply every prize, to bring prizes into the unit of the costs
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    pub prize_scale: Option<String>,
+    #[command(flatten)]
+    pub reading: ReadFlags,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum PenaltyName {
+    Max,
+    Sum,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
+pub enum Over {
+    Quota,
+    K,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum EffortName {
+    Paper,
+    Standard,
+    Exact,
+}
+
+impl Command {
+    pub fn search(&self) -> Option<&Search> {
+        match self {
+            Self::Solve(search) | Self::Curve { search, .. } | Self::Relays { search, .. } => Some(search),
+            Self::Verify { .. } => None,
+        }
+    }
+
+    pub fn problem(&self) -> &ProblemFlags {
+        match self {
+            Self::Solve(search) | Self::Curve { search, .. } | Self::Relays { search, .. } => &search.problem,
+            Self::Verify { problem, .. } => problem,
+        }
+    }
+
+    pub fn is_curve_over(&self, what: Over) -> bool {
+        matches!(self, Self::Curve { over, .. } if *over == what)
+    }
+
+    /// Whether a quota is given or varies.
+    pub fn has_quota(&self) -> bool {
+        self.problem().quota.is_some() || self.is_curve_over(Over::Quota)
+    }
+
+    /// Whether Steiner nodes are limited or minimised, which takes a search.
+    pub fn counts_steiner_nodes(&self) -> bool {
+        self.problem().k.is_some() || self.is_curve_over(Over::K) || matches!(self, Self::Relays { .. })
+    }
+
+    /// The penalty in force, by the flag or by default.
+    pub fn penalty(&self) -> Option<PenaltyName> {
+        let flags = self.problem();
+        flags.penalty.or((!self.has_quota() && !flags.widest).then_some(PenaltyName::Max))
+    }
+
+    /// Every path that is read.
+    pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
+        let solution = if let Self::Verify { solution, .. } = self { Some(solution) } else { None };
+        [&self.problem().file].into_iter().chain(&self.problem().prizes).chain(solution)
+    }
+}
+
+impl Search {
+    pub fn effort(&self) -> Effort {
+        match self.effort {
+            Some(EffortName::Paper) => Effort::Paper,
+            Some(EffortName::Standard) | None => Effort::Standard,
+            Some(EffortName::Exact) => Effort::Exact,
+        }
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds >= 0.0);
+    Ok(Duration::try_from_secs_f64(seconds.ok_or("expected seconds, from 0 up")?).unwrap_or(Duration::MAX))
+}
+
+fn count(text: &str) -> Result<usize, String> {
+    text.parse().map_err(|_| format!("expected a whole number from 0 to {}", usize::MAX))
+}

@@ -1,0 +1,106 @@
+//! The commands, on a problem of any type.
+
+use std::io::{self, Write};
+
+use bottleneck_steiner::io::{Answer, Curve, Level, Model, Number, Output};
+use bottleneck_steiner::{Budget, Cancel, Error, Network, Objective, Options, Problem, Progress};
+
+use crate::arguments::{Command, Over, Search};
+use crate::failure::{Failure, Result};
+use crate::interrupt;
+use crate::progress::Meter;
+use crate::terminal::{self, Stopwatch};
+
+/// Whether there is a forest, or the answer was accepted.
+pub enum Outcome {
+    Yes,
+    No,
+}
+
+pub struct Run<'a> {
+    pub command: &'a Command,
+    pub stopwatch: Stopwatch,
+}
+
+impl Run<'_> {
+    pub fn answer<C, A, N, O>(
+        &mut self,
+        model: &Model<C, A>,
+        problem: Problem<N, A, O>,
+        limit: impl Budget<N::Cost, A>,
+    ) -> Result<Outcome>
+    where
+        C: Number,
+        A: Number,
+        N: Network<Cost: Level, Vertex = usize, Edge = Box<[usize]>>,
+        O: Objective<N::Cost, A>,
+    {
+        self.stopwatch.lap("build");
+        let show = |level: N::Cost| level.figure().to_string();
+        let (answer, search) = match self.command {
+            Command::Verify { .. } => return Err(Failure::new("verify")),
+            Command::Curve { over, search } => {
+                let curve = match over {
+                    Over::Quota => Curve::over_quota(model, &self.watch(search, show, |_| problem.quota_curve())?),
+                    Over::K => {
+                        let problem = problem.with_budget(limit);
+                        Curve::over_k(model, &self.watch(search, show, |options| problem.budget_curve(options))?)
+                    }
+                };
+                return self.deliver(search, curve.has_forest(), &|output, out| curve.write(output, out));
+            }
+            Command::Solve(search) => {
+                let problem = problem.with_budget(limit);
+                (Answer::new(model, &self.watch(search, show, |options| problem.solve_with(options))?), search)
+            }
+            Command::Relays { at, search } => {
+                let level = Level::reaching(*at).ok_or_else(|| Failure::of("--at", "this is not a valid value"))?;
+                let relays =
+                    self.watch(search, |count| format!("{count} relays"), |with| problem.relays(level, with))?;
+                (Answer::of_relays(model, *at, &relays), search)
+            }
+        };
+        self.deliver(search, answer.value().is_some(), &|output, out| answer.write(output, out))
+    }
+
+    /// Runs `solve` with a progress line, a time limit and Ctrl-C.
+    fn watch<V, T>(
+        &mut self,
+        search: &Search,
+        show: impl Fn(V) -> String,
+        solve: impl FnOnce(Options<'_, V>) -> Result<T, Error>,
+    ) -> Result<T> {
+        let (meter, cancel) = (Meter::for_solving(), Cancel::new());
+        let mut options = Options::new(search.effort()).cancel_with(&cancel).observer(|progress: Progress<V>| {
+            let best = progress.value.map_or_else(|| "none yet".into(), &show);
+            meter.say(format!("bound {}, best {best}; Ctrl-C settles for it", show(progress.lower_bound)));
+        });
+        if let Some(limit) = search.time_limit {
+            options = options.time_limit(limit);
+        }
+        interrupt::state().search = self.command.counts_steiner_nodes().then(|| cancel.clone());
+        let found = solve(options);
+        interrupt::state().search = None;
+        drop(meter);
+        if cancel.is_cancelled() {
+            terminal::tell("note", "the search was interrupted; this is the best so far");
+        }
+        self.stopwatch.lap("solve");
+        found.map_err(|error| match error {
+            Error::ValueOverflow => Failure::new("the sums of prizes or path lengths are too large; scale them down"),
+            error => error.into(),
+        })
+    }
+
+    fn deliver(
+        &mut self,
+        search: &Search,
+        has_forest: bool,
+        write: &dyn Fn(Output, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<Outcome> {
+        let _ = search;
+        terminal::print(|out| write(Output::Json, out))?;
+        self.stopwatch.lap("write");
+        Ok(if has_forest { Outcome::Yes } else { Outcome::No })
+    }
+}

@@ -1,0 +1,62 @@
+//! A trade-off curve, free of the solver's types.
+
+use super::{Figure, Level, Model, Number};
+use crate::{BudgetStep, QuotaStep};
+
+/// The value for every quota or for every k, ready to be [written](Self::write).
+///
+/// ```
+/// use bottleneck_steiner::io::{Curve, Instance, Model, Output, ReadOptions};
+///
+/// let table = "x,y,prize\n0,0,3\n3,4,1\n";
+/// let model: Model = Instance::read(table.as_bytes(), &ReadOptions::default())?.into_model()?;
+/// let mut csv = Vec::new();
+/// Curve::over_quota(&model, &model.problem(())?.quota_curve()?).write(Output::Csv, &mut csv)?;
+/// assert_eq!(csv, b"quota,value,collected,total\n0.75,0,3,4\n1,5,4,4\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Curve {
+    pub(super) is_widest: bool,
+    /// What follows a value when it is shown to people.
+    pub(super) unit: &'static str,
+    pub(super) steps: Steps,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Steps {
+    Quota(Vec<QuotaStep<Figure, Figure>>),
+    Budget(Vec<BudgetStep<Figure>>),
+}
+
+impl Curve {
+    /// The [quota curve](crate::Problem::quota_curve) of one of `model`'s problems.
+    pub fn over_quota<C, A: Number, L: Level>(model: &Model<C, A>, steps: &[QuotaStep<L, A::Total>]) -> Self {
+        let steps = steps.iter().cloned().map(|QuotaStep { value, quota, collected, total }| QuotaStep {
+            value: value.figure(),
+            quota,
+            collected: A::total_figure(collected),
+            total: A::total_figure(total),
+        });
+        Self { is_widest: L::IS_WIDTH, unit: model.instance.unit(), steps: Steps::Quota(steps.collect()) }
+    }
+
+    /// The [budget curve](crate::Problem::budget_curve) of one of `model`'s problems.
+    pub fn over_k<C, A, L: Level>(model: &Model<C, A>, steps: &[BudgetStep<L>]) -> Self {
+        let steps = steps.iter().map(|&BudgetStep { limit, status, value, lower_bound }| BudgetStep {
+            limit,
+            status,
+            value: value.map(L::figure),
+            lower_bound: lower_bound.map(L::figure),
+        });
+        Self { is_widest: L::IS_WIDTH, unit: model.instance.unit(), steps: Steps::Budget(steps.collect()) }
+    }
+
+    /// Whether any step has a forest.
+    pub fn has_forest(&self) -> bool {
+        match &self.steps {
+            Steps::Quota(steps) => !steps.is_empty(),
+            Steps::Budget(steps) => steps.iter().any(|step| step.value.is_some()),
+        }
+    }
+}

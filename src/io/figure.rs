@@ -1,0 +1,89 @@
+//! A number as files and answers spell it, whatever its type in the solver.
+
+use std::fmt;
+use std::str::FromStr;
+
+use super::ModelError;
+use super::text::excerpt;
+
+/// 2^64. Whole floats from here on are written with an exponent.
+const INTEGERS_END: f64 = 18_446_744_073_709_551_616.0;
+
+/// A cost, a prize or a total: an exact integer, a float, or the unlimited width of a forest without edges.
+///
+/// It parses from a number that is not negative, and displays with every digit. A whole float is an integer.
+///
+/// ```
+/// use bottleneck_steiner::io::{Figure, Level};
+///
+/// assert_eq!("9007199254740993.0".parse::<Figure>()?.to_string(), "9007199254740993");
+/// assert_eq!(8.0.figure(), 8.figure());
+/// # Ok::<(), bottleneck_steiner::io::ModelError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Figure(pub(super) Form);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Form {
+    Integer(u128),
+    Float(f64),
+    Unlimited,
+}
+
+impl Figure {
+    pub(super) const ZERO: Self = Self::integer(0);
+    pub(super) const UNLIMITED: Self = Self(Form::Unlimited);
+
+    pub(super) const fn integer(integer: u128) -> Self {
+        Self(Form::Integer(integer))
+    }
+
+    pub(super) fn float(float: f64) -> Self {
+        let is_integer = (0.0..INTEGERS_END).contains(&float) && float as u64 as f64 == float;
+        if is_integer { Self::integer((float as u64).into()) } else { Self(Form::Float(float)) }
+    }
+
+    /// Any finite number, even a negative one.
+    pub(super) fn spelt(text: &str) -> Option<Self> {
+        let (whole, places) = text.split_once('.').unwrap_or((text, ""));
+        let integer = whole.parse().ok().filter(|_| places.bytes().all(|digit| digit == b'0'));
+        integer
+            .map(Self::integer)
+            .or_else(|| text.parse().ok().filter(|float: &f64| float.is_finite()).map(Self::float))
+    }
+
+    pub(super) fn approximate(self) -> f64 {
+        match self.0 {
+            Form::Integer(integer) => integer as f64,
+            Form::Float(float) => float,
+            Form::Unlimited => f64::INFINITY,
+        }
+    }
+
+    /// For people: integers in full, and floats to this many significant digits.
+    pub(super) fn rounded(self, digits: usize) -> Self {
+        let Form::Float(float) = self.0 else { return self };
+        let whole_digits = if float < 1e15 { float.log10() as usize + 1 } else { 0 };
+        format!("{float:.*e}", digits.max(whole_digits) - 1).parse().unwrap_or(self)
+    }
+}
+
+impl FromStr for Figure {
+    type Err = ModelError;
+
+    fn from_str(text: &str) -> Result<Self, ModelError> {
+        let figure = Self::spelt(text.trim()).filter(|figure| figure.approximate() >= 0.0);
+        figure.ok_or_else(|| ModelError::NotANumber { text: excerpt(text) })
+    }
+}
+
+impl fmt::Display for Figure {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Form::Integer(integer) => write!(formatter, "{integer}"),
+            Form::Float(float) if (1e-6..INTEGERS_END).contains(&float.abs()) => write!(formatter, "{float}"),
+            Form::Float(float) => write!(formatter, "{float:e}"),
+            Form::Unlimited => formatter.write_str("unlimited"),
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! What a caller must know of an instance to choose types, objective and outputs.
+
+use crate::io::instance::{DistanceRule, Instance, Links, Numbers};
+use crate::network::points::Rule;
+
+impl Instance {
+    /// Whether all costs are integers, so that they fit `u64`.
+    pub fn has_integer_costs(&self) -> bool {
+        match &self.links {
+            Links::Edges(edges) => matches!(edges, Numbers::Integers(_)),
+            Links::Triangle(costs) => matches!(costs, Numbers::Integers(_)),
+            Links::Points(_, rule) => matches!(rule.for_points(), Rule::Tsplib(_)),
+        }
+    }
+
+    /// Whether all prizes are integers, so that they fit `u64`.
+    pub fn has_integer_prizes(&self) -> bool {
+        matches!(self.subnets.prizes, Numbers::Integers(_))
+    }
+
+    /// Whether any vertex has a positive prize. The ends of a pair do.
+    pub fn has_prizes(&self) -> bool {
+        self.subnets.prizes.len() > 0
+    }
+
+    /// Whether each subnet is a pair of vertices to be joined, with a prize of 1 on both.
+    pub fn has_pairs(&self) -> bool {
+        self.subnets.are_pairs
+    }
+
+    /// Whether there are neither subnets nor required vertices, so that the caller must say what to join.
+    pub fn lacks_goal(&self) -> bool {
+        self.subnets.names.is_empty() && self.required.is_empty()
+    }
+
+    /// Whether some vertex has no prize and is not required.
+    pub fn has_steiner_nodes(&self) -> bool {
+        let mut is_steiner = vec![true; self.vertex_count()];
+        for vertex in self.prizes().map(|entry| entry.vertex).chain(self.required.iter().copied()) {
+            is_steiner[vertex as usize] = false;
+        }
+        is_steiner.contains(&true)
+    }
+
+    /// Whether the costs are distances that obey the triangle inequality by their rule: exact ones, or ones rounded up.
+    pub fn is_metric(&self) -> bool {
+        use DistanceRule::*;
+        matches!(self.links, Links::Points(_, Plane | Space | GreatCircle | Ceil2d | Att | Geo))
+    }
+
+    /// Whether the vertices have latitudes and longitudes.
+    pub fn is_geographic(&self) -> bool {
+        matches!(self.links, Links::Points(_, DistanceRule::GreatCircle | DistanceRule::Geo))
+    }
+}

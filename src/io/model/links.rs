@@ -1,0 +1,114 @@
+//! The links of a file, as one of the solver's networks.
+
+use std::any::type_name;
+use std::mem::take;
+
+use super::{MAX_CLOSURE, ModelError};
+use crate::io::instance::{DistanceRule, Instance, Links, Numbers};
+use crate::io::number::{Layout, Level, Number};
+use crate::network::points::{Rule, Tsplib};
+use crate::network::topology::{Edge, Placed, Shape, Topology};
+use crate::network::{Closure, EdgeList, Matrix, Network, Points};
+
+#[derive(Clone, Debug)]
+pub(super) enum AnyNetwork<C> {
+    Edges(EdgeList<C>),
+    Closure(Closure<EdgeList<C>>),
+    Matrix(Matrix<C>),
+    Points(Points<C>),
+}
+
+impl<C: Number> AnyNetwork<C> {
+    /// Moves edges and matrices out of `instance`. Points stay, since they are drawn.
+    pub(super) fn take_from(instance: &mut Instance) -> Result<Self, ModelError> {
+        let vertex_count = instance.vertex_count();
+        let edges = |edges| Self::Edges(EdgeList::from_checked(vertex_count, edges));
+        let matrix = |costs| Self::Matrix(Matrix::from_checked(vertex_count, costs));
+        Ok(match &mut instance.links {
+            Links::Edges(Numbers::Integers(listed)) => edges(convert_edges(take(listed), C::from_integer)?),
+            Links::Edges(Numbers::Floats(listed)) => edges(convert_edges(take(listed), C::from_float)?),
+            Links::Triangle(Numbers::Integers(costs)) => matrix(convert_costs(take(costs), C::from_integer)?),
+            Links::Triangle(Numbers::Floats(costs)) => matrix(convert_costs(take(costs), C::from_float)?),
+            Links::Points(points, rule) => {
+                let points = C::points(Layout(rule.for_points(), points.clone()));
+                Self::Points(points.ok_or_else(|| would_round::<C>("the distances between the points".into()))??)
+            }
+        })
+    }
+
+    pub(super) fn into_closure(self) -> Result<Self, ModelError> {
+        let vertex_count = self.topology().index_count();
+        let list = match self {
+            Self::Edges(list) => list,
+            Self::Closure(_) => return Ok(self),
+            _ if vertex_count > MAX_CLOSURE => return Err(ModelError::ClosureTooLarge { vertex_count }),
+            _ => EdgeList::from_checked(vertex_count, all_pairs(self.topology())),
+        };
+        Ok(Self::Closure(Closure::new(list)))
+    }
+
+    pub(super) fn topology(&self) -> &dyn Topology<C> {
+        match self {
+            Self::Edges(network) => network,
+            Self::Closure(network) => network,
+            Self::Matrix(network) => network,
+            Self::Points(network) => network,
+        }
+    }
+
+    /// The vertices that each edge passes.
+    pub(super) fn passed(&self, edges: &[Placed<C>]) -> Vec<Box<[usize]>> {
+        match self {
+            Self::Closure(closure) => closure.name_edges(edges).iter().map(|path| path.via().into()).collect(),
+            _ => vec![Box::default(); edges.len()],
+        }
+    }
+}
+
+fn all_pairs<C: Number>(topology: &dyn Topology<C>) -> Vec<Edge<C>> {
+    match topology.shape() {
+        Shape::Listed(edges) | Shape::Closure(edges) => edges.to_vec(),
+        Shape::Complete(cost) => {
+            let pairs = (0..topology.index_count() as u32).flat_map(|to| (0..to).map(move |from| (from, to)));
+            pairs.map(|(from, to)| Edge { from, to, cost: cost(from, to) }).collect()
+        }
+    }
+}
+
+/// Both types have one size, so the vector is reused.
+fn convert_edges<F: Level, C>(edges: Vec<Edge<F>>, to: impl Fn(F) -> Option<C>) -> Result<Vec<Edge<C>>, ModelError> {
+    let convert =
+        |edge: Edge<F>| to(edge.cost).map(|cost| Edge { from: edge.from, to: edge.to, cost }).ok_or(edge.cost);
+    edges.into_iter().map(convert).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
+}
+
+fn convert_costs<F: Level, C>(costs: Vec<F>, to: impl Fn(F) -> Option<C>) -> Result<Vec<C>, ModelError> {
+    costs.into_iter().map(|cost| to(cost).ok_or(cost)).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
+}
+
+fn cost_would_round<F: Level, C>(cost: F) -> ModelError {
+    would_round::<C>(format!("the cost {}", cost.figure()))
+}
+
+pub(super) fn would_round<N>(what: String) -> ModelError {
+    ModelError::WouldRound { what, type_name: type_name::<N>() }
+}
+
+impl DistanceRule {
+    pub(in crate::io) fn for_points(self) -> Rule {
+        match self {
+            Self::Plane => Rule::Plane,
+            Self::Space => Rule::Space,
+            Self::GreatCircle => Rule::Globe,
+            Self::Euc2d => Rule::Tsplib(Tsplib::Euc2d),
+            Self::Euc3d => Rule::Tsplib(Tsplib::Euc3d),
+            Self::Man2d => Rule::Tsplib(Tsplib::Man2d),
+            Self::Man3d => Rule::Tsplib(Tsplib::Man3d),
+            Self::Max2d => Rule::Tsplib(Tsplib::Max2d),
+            Self::Max3d => Rule::Tsplib(Tsplib::Max3d),
+            Self::Ceil2d => Rule::Tsplib(Tsplib::Ceil2d),
+            Self::Att => Rule::Tsplib(Tsplib::Att),
+            Self::Geo => Rule::Tsplib(Tsplib::Geo),
+        }
+    }
+}

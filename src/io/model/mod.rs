@@ -1,0 +1,142 @@
+//! From an instance to typed problems.
+
+mod error;
+mod facts;
+mod goal;
+mod links;
+mod scale;
+
+use std::borrow::Cow;
+
+pub use error::ModelError;
+
+use super::instance::{Instance, PrizeEntry};
+use super::number::{Number, exactly};
+use crate::network::topology::{Placed, Sealed, Topology};
+use crate::network::{Widest, Width, numbered_vertices};
+use crate::{Error, Network, Objective, Prize, Problem};
+use links::{AnyNetwork, would_round};
+
+/// The most vertices of a complete network whose closure is built, which takes memory for every pair.
+const MAX_CLOSURE: usize = 3000;
+
+/// An [`Instance`] with costs of type `C` and prizes of type `A`, from which to make problems and answers.
+///
+/// It is a [`Network`], whatever the file held. Its vertices are the instance's indices, and an edge is named by the
+/// vertices that it passes, of which there are none outside a closure.
+///
+/// ```
+/// use bottleneck_steiner::io::{Instance, Model, ReadOptions};
+/// use bottleneck_steiner::Quota;
+///
+/// let table = "id,x,y,prize\nmill,0,0,60\nfarm,3,4,30\nhut,90,0,10\n";
+/// let model: Model = Instance::read(table.as_bytes(), &ReadOptions::default())?.into_model()?;
+/// let solution = model.problem(Quota::new(0.9)?)?.solve()?;
+/// assert_eq!(solution.value(), Some(5.0));
+/// assert_eq!(model.vertex_name(solution.subnets()[0].left_out()[0]).as_deref(), Some("hut"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Model<C = f64, A = C> {
+    /// Its edges have moved to the network.
+    pub(super) instance: Instance,
+    network: AnyNetwork<C>,
+    prizes: Vec<PrizeEntry<A>>,
+    pub(super) is_closure: bool,
+}
+
+impl Instance {
+    /// Fixes the types of costs and prizes. Edges are moved, not copied; points are indexed in O(n log n) time.
+    ///
+    /// # Errors
+    /// A cost or a prize that its type would round.
+    pub fn into_model<C: Number, A: Number>(mut self) -> Result<Model<C, A>, ModelError> {
+        let convert = |PrizeEntry { vertex, subnet, amount }| match exactly(amount) {
+            Some(amount) => Ok(PrizeEntry { vertex, subnet, amount }),
+            None => Err(would_round::<A>(format!("the prize {amount} of vertex `{}`", self.shown_name(vertex)))),
+        };
+        let prizes = self.prizes().map(convert).collect::<Result<_, _>>()?;
+        let network = AnyNetwork::take_from(&mut self)?;
+        Ok(Model { instance: self, network, prizes, is_closure: false })
+    }
+}
+
+impl<C: Number, A: Number> Model<C, A> {
+    /// Lets any two vertices be linked at the length of their shortest path. A [metric](Instance::is_metric) stays as
+    /// it is; any other complete network takes memory for every pair.
+    ///
+    /// # Errors
+    /// A complete network of more than 3,000 vertices that is not known to be a metric.
+    pub fn into_closure(self) -> Result<Self, ModelError> {
+        let network = if self.instance.is_metric() { self.network } else { self.network.into_closure()? };
+        Ok(Self { network, is_closure: true, ..self })
+    }
+
+    /// The problem with the file's prizes and required vertices. [Pairs](Instance::has_pairs) call for the objective
+    /// [`Required`](crate::Required).
+    ///
+    /// # Errors
+    /// An objective that does not fit the number of subnets, or prizes whose total is too large.
+    pub fn problem<O: Objective<C, A>>(&self, objective: O) -> Result<Problem<&Self, A, O>, Error> {
+        self.problem_on(self, objective)
+    }
+
+    /// As [`Self::problem`], but maximising the smallest edge.
+    ///
+    /// # Errors
+    /// Those of [`Self::problem`] and [`Widest::new`].
+    pub fn widest_problem<O: Objective<Width<C>, A>>(
+        &self,
+        objective: O,
+    ) -> Result<Problem<Widest<&Self>, A, O>, Error> {
+        self.problem_on(Widest::new(self)?, objective)
+    }
+
+    /// As [`Instance::vertex_name`].
+    pub fn vertex_name(&self, index: usize) -> Option<Cow<'_, str>> {
+        self.instance.vertex_name(index)
+    }
+
+    /// As [`Instance::vertex_index`].
+    pub fn vertex_index(&self, name: &str) -> Option<usize> {
+        self.instance.vertex_index(name)
+    }
+
+    fn problem_on<N, O>(&self, network: N, objective: O) -> Result<Problem<N, A, O>, Error>
+    where
+        N: Network<Vertex = usize>,
+        O: Objective<N::Cost, A>,
+    {
+        let prizes = self.prizes.iter().map(|&entry| (entry.vertex as usize, entry));
+        let problem = Problem::with_subnets(network, prizes, self.instance.subnets.names.len(), objective)?;
+        problem.require(self.instance.required.iter().map(|&vertex| vertex as usize))
+    }
+}
+
+impl<A: Number> Prize for PrizeEntry<A> {
+    type Amount = A;
+
+    fn entries(&self) -> impl Iterator<Item = (usize, A)> {
+        std::iter::once((self.subnet as usize, self.amount))
+    }
+}
+
+impl<C, A> Sealed for Model<C, A> {}
+
+impl<C: Number, A> Network for Model<C, A> {
+    type Cost = C;
+    type Edge = Box<[usize]>;
+    numbered_vertices!();
+
+    fn topology(&self) -> &dyn Topology<C> {
+        self.network.topology()
+    }
+
+    fn name_edges(&self, edges: &[Placed<C>]) -> Vec<Self::Edge> {
+        self.network.passed(edges)
+    }
+
+    fn via(edge: &Self::Edge) -> &[usize] {
+        edge
+    }
+}

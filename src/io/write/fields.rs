@@ -1,0 +1,96 @@
+//! The named figures of answers and curves, which JSON, GeoJSON and CSV all spell alike.
+
+use crate::Status;
+use crate::io::Figure;
+use crate::io::answer::Answer;
+use crate::io::curve::{Curve, Steps};
+
+#[derive(Clone, Copy)]
+pub(super) enum Value<'a> {
+    Null,
+    Flag(bool),
+    Figure(Figure),
+    Text(&'a str),
+    Vertex(u32),
+    Vertices(&'a [u32]),
+}
+
+pub(super) type Field<'a> = (&'static str, Value<'a>);
+
+impl From<Option<Figure>> for Value<'_> {
+    fn from(figure: Option<Figure>) -> Self {
+        figure.map_or(Self::Null, Self::Figure)
+    }
+}
+
+impl From<Option<usize>> for Value<'_> {
+    fn from(count: Option<usize>) -> Self {
+        count.map(|count| Figure::integer(count as u128)).into()
+    }
+}
+
+pub(super) const SCHEMA: Field<'_> = ("schema", Value::Figure(Figure::integer(1)));
+
+pub(super) fn status_name(status: Status) -> &'static str {
+    match status {
+        Status::Optimal => "optimal",
+        Status::Feasible => "feasible",
+        Status::Infeasible => "infeasible",
+        Status::Unknown => "unknown",
+    }
+}
+
+fn outcome(status: Status, value: Option<Figure>, bound: Option<Figure>, is_widest: bool) -> Vec<Field<'static>> {
+    let mut fields = vec![("status", Value::Text(status_name(status))), ("value", value.into())];
+    // Under either name a bound is true, and a value that equals `lower_bound` is optimal.
+    fields.push(("lower_bound", bound.filter(|_| !is_widest || bound == value).into()));
+    fields.extend(is_widest.then(|| ("upper_bound", bound.into())));
+    fields
+}
+
+impl Answer<'_> {
+    /// What was found and proved.
+    pub(super) fn outcome_fields(&self) -> Vec<Field<'static>> {
+        let mut fields = vec![SCHEMA];
+        fields.extend(self.is_widest.then_some(("widest", Value::Flag(true))));
+        fields.extend(outcome(self.status, self.value, self.bound, self.is_widest));
+        fields.extend(self.target.map(|target| ("at", Value::Figure(target.at))));
+        fields
+    }
+
+    pub(super) fn count_fields(&self) -> Vec<Field<'static>> {
+        let mut fields = vec![("steiner_count", self.value.map(|_| self.steiner_count).into())];
+        fields.extend(self.target.map(|target| ("steiner_lower_bound", target.steiner_lower_bound.into())));
+        fields.push(("count_level", self.count_level.into()));
+        fields
+    }
+}
+
+impl Curve {
+    /// What varies along the curve.
+    pub(super) fn over(&self) -> &'static str {
+        if matches!(self.steps, Steps::Quota(_)) { "quota" } else { "k" }
+    }
+
+    pub(super) fn column_names(&self) -> &'static [&'static str] {
+        match self.steps {
+            Steps::Quota(_) => &["quota", "value", "collected", "total"],
+            Steps::Budget(_) if self.is_widest => &["k", "status", "value", "lower_bound", "upper_bound"],
+            Steps::Budget(_) => &["k", "status", "value", "lower_bound"],
+        }
+    }
+
+    pub(super) fn rows(&self) -> Box<dyn Iterator<Item = Vec<Field<'static>>> + '_> {
+        match &self.steps {
+            Steps::Quota(steps) => Box::new(steps.iter().map(|step| {
+                let figures = [Figure::float(step.quota), step.value, step.collected, step.total];
+                self.column_names().iter().copied().zip(figures.map(Value::Figure)).collect()
+            })),
+            Steps::Budget(steps) => Box::new(steps.iter().map(|step| {
+                let mut fields = vec![("k", Value::Figure(Figure::integer(step.limit.into())))];
+                fields.extend(outcome(step.status, step.value, step.lower_bound, self.is_widest));
+                fields
+            })),
+        }
+    }
+}
