@@ -60,6 +60,13 @@ impl Figure {
         }
     }
 
+    pub(super) fn exceeds(self, other: Self) -> bool {
+        match (self.0, other.0) {
+            (Form::Integer(own), Form::Integer(other)) => own > other,
+            _ => self.approximate() > other.approximate(),
+        }
+    }
+
     /// For people: integers in full, and floats to this many significant digits.
     pub(super) fn rounded(self, digits: usize) -> Self {
         let Form::Float(float) = self.0 else { return self };

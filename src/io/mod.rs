@@ -15,7 +15,7 @@ mod read;
 mod text;
 mod write;
 
-pub use answer::Answer;
+pub use answer::{Answer, AnswerError, Confirmation};
 pub use curve::Curve;
 pub use figure::Figure;
 pub use instance::Instance;

@@ -51,7 +51,8 @@ pub fn check_against(command: &Command, instance: &Instance) -> Result<()> {
         flags.widest && has_prizes && !has_pairs && !command.has_quota(),
         "--widest needs --quota where there are prizes, since it has no penalty; --quota 0 joins only what is required",
     )])?;
-    let counts = command.counts_steiner_nodes();
+    // The answer to verify may be one about relays.
+    let counts = command.counts_steiner_nodes() || matches!(command, Command::Verify { .. });
     let (effort, time_limit) = command.search().map_or((None, None), |search| (search.effort, search.time_limit));
     let no_prizes = if has_pairs { "every pair must be joined" } else { "no vertex has a prize" };
     let lacks_prizes = has_pairs || !has_prizes;

@@ -24,7 +24,7 @@ pub fn state() -> MutexGuard<'static, State> {
 
 pub fn listen() {
     // Without a handler Ctrl-C simply quits.
-    _ = ctrlc::try_set_handler(|| {
+    _ = ctrlc::set_handler(|| {
         let mut state = state();
         if let Some(search) = state.search.take() {
             return search.cancel();

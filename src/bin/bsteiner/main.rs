@@ -6,6 +6,7 @@ mod failure;
 mod goal;
 mod interrupt;
 mod limit;
+mod outputs;
 mod progress;
 mod reading;
 mod run;
@@ -18,6 +19,7 @@ use clap::Parser;
 
 use arguments::Arguments;
 use failure::Result;
+use outputs::OutputFiles;
 use run::{Outcome, Run};
 use terminal::Stopwatch;
 
@@ -46,11 +48,13 @@ fn execute(Arguments { command, timings }: &Arguments) -> Result<Outcome> {
     let mut stopwatch = Stopwatch::start(*timings);
     interrupt::listen();
     conflicts::check_flags(command)?;
+    let files = OutputFiles::check(command)?;
     let mut instance = reading::read_instance(command.problem())?;
     stopwatch.lap("read");
+    files.check_against(&instance)?;
     goal::apply(command, &mut instance)?;
     conflicts::check_against(command, &instance)?;
-    let mut run = Run { command, stopwatch };
+    let mut run = Run { command, files, stopwatch };
     let outcome = run.on(instance)?;
     run.stopwatch.stop();
     Ok(outcome)

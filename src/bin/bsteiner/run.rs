@@ -1,14 +1,14 @@
 //! The commands, on a problem of any type.
 
-use std::io::{self, Write};
-
-use bottleneck_steiner::io::{Answer, Curve, Level, Model, Number, Output};
+use bottleneck_steiner::io::{Answer, AnswerError, Confirmation, Curve, Level, Model, Number, Output};
 use bottleneck_steiner::{Budget, Cancel, Error, Network, Objective, Options, Problem, Progress};
 
 use crate::arguments::{Command, Over, Search};
 use crate::failure::{Failure, Result};
 use crate::interrupt;
+use crate::outputs::{Content, OutputFiles};
 use crate::progress::Meter;
+use crate::reading::Input;
 use crate::terminal::{self, Stopwatch};
 
 /// Whether there is a forest, or the answer was accepted.
@@ -19,6 +19,7 @@ pub enum Outcome {
 
 pub struct Run<'a> {
     pub command: &'a Command,
+    pub files: OutputFiles<'a>,
     pub stopwatch: Stopwatch,
 }
 
@@ -38,7 +39,11 @@ impl Run<'_> {
         self.stopwatch.lap("build");
         let show = |level: N::Cost| level.figure().to_string();
         let (answer, search) = match self.command {
-            Command::Verify { .. } => return Err(Failure::new("verify")),
+            Command::Verify { solution, .. } => {
+                let input = Input::open(solution)?;
+                let (source, answer) = (input.name.clone(), input.read(|input| Answer::read(model, input)));
+                return self.pronounce(&source, answer.and_then(|answer| answer.verify(&problem.with_budget(limit))));
+            }
             Command::Curve { over, search } => {
                 let curve = match over {
                     Over::Quota => Curve::over_quota(model, &self.watch(search, show, |_| problem.quota_curve())?),
@@ -92,15 +97,22 @@ impl Run<'_> {
         })
     }
 
-    fn deliver(
-        &mut self,
-        search: &Search,
-        has_forest: bool,
-        write: &dyn Fn(Output, &mut dyn Write) -> io::Result<()>,
-    ) -> Result<Outcome> {
-        let _ = search;
-        terminal::print(|out| write(Output::Json, out))?;
+    fn deliver(&mut self, search: &Search, has_forest: bool, content: Content<'_>) -> Result<Outcome> {
+        // Files come first, so that a slow reader of the pipe cannot hold them up.
+        self.files.write(content)?;
+        terminal::print(|out| content(if search.json { Output::Json } else { Output::Summary }, out))?;
         self.stopwatch.lap("write");
         Ok(if has_forest { Outcome::Yes } else { Outcome::No })
+    }
+
+    fn pronounce(&mut self, source: &str, checked: Result<Confirmation, AnswerError>) -> Result<Outcome> {
+        self.stopwatch.lap("verify");
+        let (verdict, outcome) = match checked {
+            Ok(confirmation) => (confirmation.to_string(), Outcome::Yes),
+            Err(error @ AnswerError::Rejected { .. }) => (format!("rejected: {error}"), Outcome::No),
+            Err(error) => return Err(Failure::of(source, error)),
+        };
+        terminal::print(|out| writeln!(out, "{verdict}"))?;
+        Ok(outcome)
     }
 }

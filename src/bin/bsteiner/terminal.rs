@@ -6,13 +6,15 @@ use std::time::Instant;
 
 use crate::failure::{Failure, Result};
 
-/// Writes to standard output. A reader that has had enough is no failure.
 pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let mut out = io::stdout().lock();
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::of("standard output", error)),
-        _ => Ok(()),
-    }
+    forgive_closed_pipe(write(&mut out).and_then(|()| out.flush()))
+        .map_err(|error| Failure::of("standard output", error))
+}
+
+/// A reader that has had enough is no failure.
+pub fn forgive_closed_pipe(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }
 
 /// Writes one line to standard error, under a heading such as `note`.

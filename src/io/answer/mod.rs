@@ -1,5 +1,13 @@
 //! An answer in the terms of its file, free of the solver's types.
 
+mod check;
+mod confirmation;
+mod error;
+mod read;
+
+pub use confirmation::Confirmation;
+pub use error::AnswerError;
+
 use super::instance::Instance;
 use super::{Figure, Level, Model, Number};
 use crate::{Relays, Solution, Status};

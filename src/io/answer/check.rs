@@ -1,0 +1,121 @@
+//! Holding an answer against its problem.
+
+use super::error::{AnswerError, misstated};
+use super::{Answer, Confirmation, Link, Subnet, Target};
+use crate::io::number::{Ranked, exactly};
+use crate::io::text::excerpt;
+use crate::io::{Figure, Level, Number};
+use crate::network::topology::Edge;
+use crate::verify::{Checker, Claim, ClaimedSubnet};
+use crate::{Budget, Network, Objective, Problem, Rejection, Status};
+
+impl Answer<'_> {
+    /// Checks the answer against a problem of its model, as [`verify`](crate::verify()) does, in near-linear time.
+    ///
+    /// An answer about relays must also reach its target, with a status that fits its count and bound.
+    ///
+    /// # Errors
+    /// [`AnswerError::Rejected`], for the first thing found to be wrong.
+    pub fn verify<N, A, O, B>(&self, problem: &Problem<N, A, O, B>) -> Result<Confirmation, AnswerError>
+    where
+        N: Network<Cost: Level>,
+        A: Number,
+        O: Objective<N::Cost, A>,
+        B: Budget<N::Cost, A>,
+    {
+        let name = |vertex| format!("`{}`", self.instance.shown_name(vertex));
+        let checker = Checker { view: problem.view(), budget: problem.budget(), name: &name, has_id: &|_, _| true };
+        let verified = self
+            .check_kind(N::Cost::IS_WIDTH, checker.view.topology.index_count())
+            .and_then(|()| checker.check(&self.claim::<N::Cost, A>()?))
+            .map_err(|cause| AnswerError::Rejected { message: self.word(&cause), cause })?;
+        Ok(Confirmation::new(self, verified))
+    }
+
+    fn check_kind(&self, is_widest: bool, vertex_count: usize) -> Result<(), Rejection> {
+        let aim = |is_widest| if is_widest { "the widest forest" } else { "the least bottleneck" };
+        if is_widest != self.is_widest {
+            return Err(misstated("the aim", aim(self.is_widest), aim(is_widest)));
+        }
+        if vertex_count != self.instance.vertex_count() {
+            return Err(misstated("the size of the network", self.instance.vertex_count(), vertex_count));
+        }
+        if self.value.is_none() && (self.steiner_count > 0 || self.count_level.is_some()) {
+            return Err(Rejection::Status);
+        }
+        Ok(())
+    }
+
+    fn claim<L: Level, A: Number>(&self) -> Result<Claim<L, A::Total>, Rejection> {
+        let impossible = |what: &str, stated: Figure| misstated(what, stated, "never such a number in this problem");
+        let level = |what: &str, stated: Figure| exactly::<L>(stated).ok_or_else(|| impossible(what, stated));
+        let total = |stated: Figure| A::total_from(stated).ok_or_else(|| impossible("a sum of prizes", stated));
+        let edge = |Link { from, to, cost, via }: &Link| {
+            Ok((Edge { from: *from, to: *to, cost: level("the cost of an edge", *cost)? }, via.to_vec()))
+        };
+        let subnet = |&Subnet { anchor, charge, collected, total: all }: &Subnet| {
+            let charge = if charge == Figure::ZERO { L::default() } else { level("a charge", charge)? };
+            Ok(ClaimedSubnet { anchor, charge, collected: total(collected)?, total: total(all)?, left_out: None })
+        };
+        // A bound between two levels proves at least the better one.
+        let bound = |stated: Figure| match self.status {
+            Status::Optimal => level("the bound", stated),
+            _ => L::reaching(stated).ok_or_else(|| impossible("the bound", stated)),
+        };
+        let claim = Claim {
+            status: self.status,
+            value: self.value.map(|value| level("the value", value)).transpose()?,
+            lower_bound: self.bound.map(bound).transpose()?,
+            vertices: self.vertices.clone(),
+            edges: self.edges.iter().map(edge).collect::<Result<_, _>>()?,
+            tree_sizes: None,
+            steiner_count: self.steiner_count,
+            spent: None,
+            count_level: self.count_level.map(|stated| level("the count level", stated)).transpose()?,
+            subnets: self.subnets.iter().map(subnet).collect::<Result<_, _>>()?,
+        };
+        match self.target {
+            Some(target) => about_value(claim, target),
+            None => Ok(claim),
+        }
+    }
+
+    /// The checker numbers subnets and speaks of costs; the user names them, and may mean widths.
+    fn word(&self, cause: &Rejection) -> String {
+        let with_subnet_name = |text: &str| {
+            let (before, after) = text.split_once("subnet ")?;
+            let (number, rest) = after.split_once(' ')?;
+            Some(format!("{before}subnet `{}` {rest}", excerpt(self.instance.subnet_name(number.parse().ok()?))))
+        };
+        let message = cause.to_string();
+        match (cause, self.target) {
+            (Rejection::RequiredVertex { .. } | Rejection::Objective { .. } | Rejection::Figure { .. }, _) => {
+                with_subnet_name(&message).unwrap_or(message)
+            }
+            (Rejection::Bound { .. }, Some(Target { at, .. })) if self.value.is_none() => {
+                format!("there is a forest that reaches {at}, though the answer says that none does")
+            }
+            (Rejection::Bound { stated: Some(bound) }, _) if self.is_widest => {
+                format!("there is a forest wider than {bound}, the stated optimum or upper bound")
+            }
+            _ => message,
+        }
+    }
+}
+
+/// Checks what an answer about relays says of its count, and returns what it then claims of values.
+fn about_value<L: Level, T>(claim: Claim<L, T>, target: Target) -> Result<Claim<L, T>, Rejection> {
+    let at = L::reaching(target.at).ok_or_else(|| misstated("`at`", target.at, "never such a number"))?;
+    let count = claim.value.map(|_| claim.steiner_count);
+    if Status::of(count, target.steiner_lower_bound) != Some(claim.status) || claim.status == Status::Unknown {
+        return Err(Rejection::Status);
+    }
+    let lower_bound = match claim.value {
+        Some(value) if value > at => return Err(misstated("the value to reach", target.at, "missed by the forest")),
+        Some(_) => claim.lower_bound,
+        None if claim.lower_bound.is_some() => return Err(Rejection::Status),
+        None => at.next_worse(),
+    };
+    let status = Status::of(claim.value, lower_bound).ok_or(Rejection::Status)?;
+    Ok(Claim { status, lower_bound, ..claim })
+}

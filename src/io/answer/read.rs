@@ -1,0 +1,142 @@
+//! Reading a JSON answer back.
+
+use std::io::{BufReader, Read};
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use serde::{Deserialize, Deserializer, de};
+use serde_json::value::RawValue;
+
+use super::error::{AnswerError, misstated};
+use super::{Answer, Link, Subnet, Target};
+use crate::io::text::{escape, excerpt};
+use crate::io::{Figure, Model};
+use crate::solution::Schema;
+use crate::{Rejection, Status};
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object")]
+struct Stored {
+    #[serde(rename = "schema")]
+    _schema: Schema,
+    #[serde(rename = "steps", default, deserialize_with = "refuse_curve")]
+    _steps: (),
+    #[serde(default)]
+    widest: bool,
+    status: Status,
+    #[serde(deserialize_with = "Option::deserialize")]
+    value: Option<Spelt>,
+    #[serde(deserialize_with = "Option::deserialize")]
+    lower_bound: Option<Spelt>,
+    upper_bound: Option<Spelt>,
+    at: Option<Spelt>,
+    vertices: Vec<String>,
+    edges: Vec<StoredLink>,
+    steiner_count: Option<usize>,
+    steiner_lower_bound: Option<usize>,
+    count_level: Option<Spelt>,
+    subnets: Vec<StoredSubnet>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an edge")]
+struct StoredLink {
+    from: String,
+    to: String,
+    cost: Spelt,
+    #[serde(default)]
+    via: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a subnet")]
+struct StoredSubnet {
+    name: String,
+    anchor: Option<String>,
+    charge: Spelt,
+    collected: Spelt,
+    total: Spelt,
+}
+
+/// A figure taken from its digits, since JSON readers round large integers.
+#[derive(Clone, Copy)]
+struct Spelt(Figure);
+
+impl<'de> Deserialize<'de> for Spelt {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let raw = Box::<RawValue>::deserialize(deserializer)?;
+        let figure = if raw.get() == "\"unlimited\"" { Some(Figure::UNLIMITED) } else { Figure::spelt(raw.get()) };
+        figure.map(Self).ok_or_else(|| de::Error::custom(format!("`{}` is not a finite number", excerpt(raw.get()))))
+    }
+}
+
+fn refuse_curve<'de, D: Deserializer<'de>>(_: D) -> Result<(), D::Error> {
+    Err(de::Error::custom("a curve, which has steps instead of a forest, begins"))
+}
+
+impl<'a> Answer<'a> {
+    /// Reads a JSON answer in UTF-8 or UTF-16, in linear time and memory. Unknown keys are skipped.
+    /// Whether it is right is left to [`Self::verify`].
+    ///
+    /// # Errors
+    /// The input is unreadable or malformed, or it names vertices or subnets that `model` lacks.
+    pub fn read<C, A>(model: &'a Model<C, A>, mut input: impl Read) -> Result<Self, AnswerError> {
+        let stored = parse(&mut input)?;
+        Ok(Self::infeasible(model, stored.widest).filled_from(stored)?)
+    }
+
+    fn filled_from(self, stored: Stored) -> Result<Self, Rejection> {
+        let instance = self.instance;
+        let figure = |spelt: Option<Spelt>| spelt.map(|spelt| spelt.0);
+        let index = |id: &String| {
+            instance.names.index(id).ok_or_else(|| Rejection::UnknownVertex { vertex: format!("`{}`", excerpt(id)) })
+        };
+        let link = |StoredLink { from, to, cost, via }: &StoredLink| {
+            let via = via.iter().map(index).collect::<Result<_, _>>()?;
+            Ok(Link { from: index(from)?, to: index(to)?, cost: cost.0, via })
+        };
+        let subnet = |(at, StoredSubnet { name, anchor, charge, collected, total }): (usize, &StoredSubnet)| {
+            if let Some(actual) = instance.subnets.names.get(at).filter(|&actual| actual != name) {
+                let [stated, actual] = [name, actual].map(|name| format!("`{}`", excerpt(name)));
+                return Err(misstated("the name of a subnet", stated, actual));
+            }
+            let anchor = anchor.as_ref().map(index).transpose()?;
+            Ok(Subnet { anchor, charge: charge.0, collected: collected.0, total: total.0 })
+        };
+        let [value, lower_bound, upper_bound] = [stored.value, stored.lower_bound, stored.upper_bound].map(figure);
+        let has_stray_bound = stored.widest && lower_bound.is_some() && [lower_bound, upper_bound] != [value; 2];
+        if has_stray_bound || stored.at.is_none() && stored.steiner_lower_bound.is_some() {
+            return Err(Rejection::Status);
+        }
+        let steiner_count = match (value, stored.steiner_count) {
+            (Some(_), None) => {
+                return Err(misstated("the Steiner count", "null", "a number wherever there is a forest"));
+            }
+            (_, count) => count.unwrap_or(0),
+        };
+        Ok(Self {
+            status: stored.status,
+            value,
+            bound: if stored.widest { upper_bound } else { lower_bound },
+            vertices: stored.vertices.iter().map(index).collect::<Result<_, _>>()?,
+            edges: stored.edges.iter().map(link).collect::<Result<_, _>>()?,
+            steiner_count,
+            count_level: figure(stored.count_level),
+            subnets: stored.subnets.iter().enumerate().map(subnet).collect::<Result<_, _>>()?,
+            target: figure(stored.at).map(|at| Target { at, steiner_lower_bound: stored.steiner_lower_bound }),
+            ..self
+        })
+    }
+}
+
+fn parse(input: &mut dyn Read) -> Result<Stored, AnswerError> {
+    let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
+    serde_json::from_reader(BufReader::new(text)).map_err(|error| {
+        if error.is_io() {
+            return AnswerError::Io(error.into());
+        }
+        // The place must survive when a long quotation is cut short.
+        let (message, place) = (error.to_string(), format!(" at line {} column {}", error.line(), error.column()));
+        let cause = message.strip_suffix(&place).unwrap_or(&message).replace("unicode code point", "UTF-8");
+        AnswerError::Malformed { reason: escape(&cause, 200) + &place }
+    })
+}

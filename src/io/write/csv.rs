@@ -1,0 +1,54 @@
+//! Tables that a spreadsheet opens without running anything.
+
+use std::io::{Result, Write};
+
+use super::Sink;
+use super::fields::Value;
+use super::json::link_fields;
+use crate::io::answer::Answer;
+use crate::io::curve::Curve;
+use crate::io::instance_names::Names;
+
+pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
+    let instance = answer.instance;
+    let via = if answer.is_closure { ",via" } else { "" };
+    writeln!(out, "from,to,cost{via}{}", if instance.labels.is_some() { ",from_label,to_label" } else { "" })?;
+    answer.edges.iter().try_for_each(|link| {
+        let labels = [link.from, link.to].into_iter().filter(|_| instance.labels.is_some());
+        let labels = labels.map(|end| instance.label(end as usize).map_or(Value::Null, Value::Text));
+        row(out, &instance.names, link_fields(answer, link).map(|field| field.1).chain(labels))
+    })
+}
+
+pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
+    writeln!(out, "{}", curve.column_names().join(","))?;
+    curve.rows().try_for_each(|fields| row(out, &Names::Numbered(0), fields.into_iter().map(|field| field.1)))
+}
+
+fn row<'a>(out: &mut Sink<'_>, names: &Names, cells: impl Iterator<Item = Value<'a>>) -> Result<()> {
+    let name = |&vertex: &u32| names.name(vertex as usize).unwrap_or_default();
+    for (column, cell) in cells.enumerate() {
+        out.write_all(if column == 0 { b"" } else { b"," })?;
+        match cell {
+            Value::Null => Ok(()),
+            Value::Flag(flag) => write!(out, "{flag}"),
+            Value::Figure(figure) => write!(out, "{figure}"),
+            Value::Text(words) => text(out, words),
+            Value::Vertex(vertex) => text(out, &name(&vertex)),
+            Value::Vertices(vertices) => text(out, &vertices.iter().map(name).collect::<Vec<_>>().join(" > ")),
+        }?;
+    }
+    out.write_all(b"\n")
+}
+
+fn text(out: &mut Sink<'_>, text: &str) -> Result<()> {
+    let is_number =
+        text.bytes().skip(1).all(|byte| byte.is_ascii_digit() || byte == b'.') && text.parse::<f64>().is_ok();
+    let is_formula = text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    let guard = if is_formula && !is_number { "'" } else { "" };
+    if text.trim() != text || text.contains(|character: char| ",;\"".contains(character) || character.is_control()) {
+        write!(out, "\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        write!(out, "{guard}{text}")
+    }
+}

@@ -1,0 +1,56 @@
+//! The forest as a Graphviz graph.
+
+use std::io::{Result, Write};
+
+use super::Sink;
+use super::scene::{Role, Scene};
+use super::svg::palette::{BOTTLENECK, of_subnet};
+use crate::io::answer::Answer;
+use crate::io::text::{excerpt, is_control};
+
+pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
+    let (scene, instance) = (Scene::new(answer), answer.instance);
+    let name = |vertex: u32| instance.vertex_name(vertex as usize).unwrap_or_default();
+    writeln!(out, "graph forest {{")?;
+    for &vertex in &answer.vertices {
+        let role = scene.roles[vertex as usize];
+        let shown = instance.label(vertex as usize).map_or_else(|| instance.shown_name(vertex), excerpt);
+        // Graphviz reads entities in labels, but not in ids.
+        let (id, label) = (quoted(&name(vertex)), quoted(&shown.replace('&', "&amp;")));
+        write!(out, "  {id} [label={label}, role={}", role.name())?;
+        match role {
+            Role::Required => write!(out, ", shape=box")?,
+            Role::Steiner => write!(out, ", shape=diamond")?,
+            _ => {}
+        }
+        if let Some(prize) = scene.prize(vertex) {
+            write!(out, ", prize=\"{}\", color=\"{}\"", prize.amount, of_subnet(prize.subnet))?;
+        }
+        writeln!(out, "];")?;
+    }
+    for link in &answer.edges {
+        let (from, to) = (quoted(&name(link.from)), quoted(&name(link.to)));
+        write!(out, "  {from} -- {to} [cost=\"{}\", label=\"{}\"", link.cost, link.cost.rounded(6))?;
+        if !link.via.is_empty() {
+            write!(out, ", style=dashed")?;
+        }
+        if scene.is_bottleneck(link) {
+            write!(out, ", bottleneck=true, color=\"{BOTTLENECK}\", penwidth=3")?;
+        }
+        writeln!(out, "];")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Distinct texts stay distinct.
+fn quoted(text: &str) -> String {
+    let mut quoted = String::from('"');
+    for character in text.chars() {
+        match character {
+            '"' | '\\' => quoted.extend(['\\', character]),
+            _ if is_control(character) => quoted.extend(character.escape_unicode()),
+            _ => quoted.push(character),
+        }
+    }
+    quoted + "\""
+}

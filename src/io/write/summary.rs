@@ -1,0 +1,118 @@
+//! A few lines for a person, however large the answer.
+
+use std::io::{Result, Write};
+
+use super::Sink;
+use super::fields::status_name;
+use super::scene::Scene;
+use super::wording::{ALL_DIGITS, bound_name, counted, percent, steiner_nodes, with_unit};
+use crate::io::Figure;
+use crate::io::answer::Answer;
+use crate::io::curve::{Curve, Steps};
+
+const MOST_SUBNETS: usize = 8;
+const MOST_STEPS: usize = 24;
+/// Sums of floats end in noise.
+const SUM_DIGITS: usize = 12;
+
+pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
+    let mut entry = |heading: &str, lines: &[String]| {
+        let headings = [heading].into_iter().chain(std::iter::repeat(""));
+        headings.zip(lines).try_for_each(|(heading, line)| writeln!(out, "{heading:<12}{line}"))
+    };
+    entry(if answer.target.is_some() { "relays" } else { "value" }, &[answer.headline(ALL_DIGITS)])?;
+    entry("proved", &[answer.proof(ALL_DIGITS)])?;
+    let Some(value) = answer.value else { return Ok(()) };
+    let scene = Scene::new(answer);
+    entry("value", answer.target.map(|_| answer.shown(value, ALL_DIGITS)).as_slice())?;
+    let bottlenecks = scene.bottlenecks(ALL_DIGITS);
+    entry("bottleneck", &if bottlenecks.is_empty() { vec!["none: no edge is needed".into()] } else { bottlenecks })?;
+    entry("forest", &[size(answer)])?;
+    entry("collected", &collected(&scene))
+}
+
+fn size(answer: &Answer<'_>) -> String {
+    let (vertices, edges) = (answer.vertices.len(), answer.edges.len());
+    let count = match answer.count_level {
+        Some(level) => format!("{} counted at the level {level}", answer.steiner_count),
+        None => steiner_nodes(answer.steiner_count),
+    };
+    let trees = counted(vertices.saturating_sub(edges), "tree", "trees");
+    format!("{trees}, {}, {}, {count}", counted(vertices, "vertex", "vertices"), counted(edges, "edge", "edges"))
+}
+
+fn collected(scene: &Scene<'_>) -> Vec<String> {
+    let (instance, subnets) = (scene.answer.instance, &scene.answer.subnets);
+    let mut lines = Vec::new();
+    if instance.has_pairs() {
+        lines.push(format!("{}, joined", counted(subnets.len(), "pair", "pairs")));
+    } else if instance.has_prizes() {
+        lines.extend(subnets.iter().zip(&scene.missed).enumerate().take(MOST_SUBNETS).map(|(at, (subnet, missed))| {
+            let name = if subnets.len() > 1 { format!("{}: ", instance.shown_subnet(at)) } else { String::new() };
+            let [collected, total] = [subnet.collected, subnet.total].map(|sum| sum.rounded(SUM_DIGITS));
+            if missed.count == 0 {
+                return format!("{name}{collected} of {total} (100%)");
+            }
+            let share = (subnet.collected.approximate() / subnet.total.approximate()).min(1.0_f64.next_down());
+            let left_out = counted(missed.count, "vertex", "vertices");
+            format!("{name}{collected} of {total} ({}), leaving out {left_out}", percent(share))
+        }));
+        if subnets.len() > MOST_SUBNETS {
+            let whole = scene.missed[MOST_SUBNETS..].iter().filter(|missed| missed.count == 0).count();
+            let more = counted(subnets.len() - MOST_SUBNETS, "more subnet", "more subnets");
+            lines.push(format!("and {more}, {whole} with nothing left out"));
+        }
+    }
+    if !instance.required.is_empty() {
+        lines.push(counted(instance.required.len(), "required vertex", "required vertices"));
+    }
+    lines
+}
+
+pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
+    let shown = |level: Option<Figure>| level.map_or("none".into(), |level| with_unit(level, ALL_DIGITS, curve.unit));
+    match &curve.steps {
+        Steps::Quota(steps) if steps.is_empty() => writeln!(out, "no forest exists, whatever the quota"),
+        Steps::Quota(steps) => {
+            table(out, ["quota up to", "collected", "value"], steps, |step| {
+                let [collected, total] = [step.collected, step.total].map(|sum| sum.rounded(SUM_DIGITS));
+                [percent(step.quota), format!("{collected} of {total}"), shown(Some(step.value))]
+            })?;
+            let is_cut_short = steps.last().is_some_and(|last| last.quota < 1.0);
+            writeln!(
+                out,
+                "every value is optimal{}",
+                if is_cut_short { "; no forest meets a higher quota" } else { "" }
+            )
+        }
+        Steps::Budget(steps) => {
+            let runs: Vec<_> = steps.chunk_by(|a, b| (a.value, a.lower_bound) == (b.value, b.lower_bound)).collect();
+            table(out, ["k", "status", "value", bound_name(curve.is_widest)], &runs, |run| {
+                let (first, last) = (run[0], run[run.len() - 1].limit);
+                let limits = if run.len() > 1 { format!("{} to {last}", first.limit) } else { last.to_string() };
+                [limits, status_name(first.status).into(), shown(first.value), shown(first.lower_bound)]
+            })
+        }
+    }
+}
+
+/// Aligned columns, of evenly spread steps if there are many.
+fn table<T, const N: usize>(
+    out: &mut Sink<'_>,
+    header: [&str; N],
+    steps: &[T],
+    row: impl Fn(&T) -> [String; N],
+) -> Result<()> {
+    let count = steps.len().min(MOST_STEPS);
+    let chosen = (0..count).map(|place| row(&steps[place * (steps.len() - 1) / (count - 1).max(1)]));
+    let rows: Vec<_> = [header.map(String::from)].into_iter().chain(chosen).collect();
+    let widths: [usize; N] = std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
+    for row in &rows {
+        let cells: Vec<_> = row.iter().zip(widths).map(|(cell, width)| format!("{cell:<width$}")).collect();
+        writeln!(out, "{}", cells.join("  ").trim_end())?;
+    }
+    if count < steps.len() {
+        writeln!(out, "these are {count} of {} steps; JSON and CSV have them all", steps.len())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,106 @@
+//! A forest on its coordinates, or laid out where there are none.
+
+use std::io::Result;
+
+use super::canvas::{Canvas, Heading, Pen};
+use super::legend::{Legend, Swatch};
+use super::markers::{Markers, Symbol};
+use super::palette::{BOTTLENECK, GLOW, SUBNETS, of_subnet};
+use super::projection::Projection;
+use super::strokes::{SHARED, Strokes};
+use super::{DIGITS, labels, layout, rooted};
+use crate::io::answer::Answer;
+use crate::io::write::Sink;
+use crate::io::write::scene::{Role, Scene};
+use crate::io::write::wording::{counted, steiner_nodes};
+
+pub(in crate::io::write) fn forest(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
+    let (scene, nodes) = (Scene::new(answer), rooted::nodes(answer));
+    let drawing = answer.instance.drawing();
+    let mut lines = vec![format!("Proved: {}.", answer.proof(DIGITS))];
+    lines.extend(scene.bottlenecks(DIGITS).iter().map(|bottleneck| format!("Bottleneck: {bottleneck}.")));
+    if drawing.is_none() && !answer.edges.is_empty() {
+        lines.push("The input has no coordinates, so lengths in this picture mean nothing.".into());
+    }
+    let subject = if answer.target.is_some() { "Relays" } else { "Value" };
+    let heading = Heading { title: format!("{subject}: {}", answer.headline(DIGITS)), lines };
+    let projection = match drawing {
+        Some(drawing) => Projection::of_drawing(drawing, heading.bottom()),
+        None => Projection::of_layout(layout::positions(&scene, &nodes), heading.bottom()),
+    };
+    let (markers, strokes) = (Markers::new(&scene, &projection), Strokes::new(&scene, &nodes, &projection));
+    let mut legend = Legend::default();
+    explain_roles(&mut legend, &scene, &markers);
+    explain_bottleneck(&mut legend, &scene, &strokes);
+    explain_sizes(&mut legend, &scene, &markers);
+    explain_colours(&mut legend, answer, &strokes);
+    let mut canvas = Canvas::open(out, &heading, projection.bottom + legend.height())?;
+    markers.draw_dots(&mut canvas)?;
+    strokes.draw(&mut canvas)?;
+    markers.draw_shapes(&mut canvas, &scene)?;
+    labels::draw(&mut canvas, &scene, &projection, &markers, &strokes)?;
+    legend.draw(&mut canvas, projection.bottom)?;
+    canvas.close()
+}
+
+fn explain_roles(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
+    for role in [Role::Required, Role::Collected, Role::LeftOut, Role::Steiner, Role::Unused] {
+        let mut shown = markers.all.iter().filter(|marker| marker.symbol.role == role);
+        let Some(sample) = shown.next() else { continue };
+        let (count, shown) = (scene.roles.iter().filter(|&&other| other == role).count(), shown.count() + 1);
+        let text = match role {
+            Role::Required => format!("{count} required"),
+            Role::Collected if scene.answer.instance.has_pairs() => format!("{count} in pairs"),
+            Role::Collected => format!("{count} collected"),
+            Role::LeftOut => format!("{count} left out"),
+            Role::Steiner => steiner_nodes(count),
+            Role::Unused => format!("{count} unused"),
+        };
+        let symbol = Symbol { radius: if sample.symbol.is_dot { 2.5 } else { 5.5 }, ..sample.symbol };
+        legend.add(Swatch::Symbol(symbol), if shown < count { format!("{text} ({shown} shown)") } else { text });
+    }
+}
+
+fn explain_bottleneck(legend: &mut Legend, scene: &Scene<'_>, strokes: &Strokes) {
+    if !strokes.bottlenecks.is_empty() {
+        legend.add(Swatch::Lines(vec![Pen::solid(GLOW, 10.0), Pen::solid(BOTTLENECK, 3.2)]), "bottleneck edge");
+    }
+    if scene.bottleneck_prize().is_some() {
+        legend.add(Swatch::Ring, "bottleneck prize");
+    }
+}
+
+fn explain_sizes(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
+    let amounts = || scene.prizes.iter().map(|prize| prize.amount);
+    let lowest = amounts().reduce(|a, b| if a.exceeds(b) { b } else { a });
+    let highest = amounts().reduce(|a, b| if a.exceeds(b) { a } else { b });
+    for prize in [lowest, highest].into_iter().flatten().filter(|_| lowest != highest) {
+        legend.add(prize_swatch(0, markers.radius(prize.approximate())), format!("prize {}", prize.rounded(DIGITS)));
+    }
+}
+
+fn explain_colours(legend: &mut Legend, answer: &Answer<'_>, strokes: &Strokes) {
+    let count = answer.instance.subnets.names.len();
+    if count <= 1 {
+        return;
+    }
+    legend.end_row();
+    legend.add(Swatch::Nothing, if answer.instance.has_pairs() { "Pairs:" } else { "Subnets:" });
+    for subnet in 0..count.min(SUBNETS.len()) {
+        legend.add(prize_swatch(subnet as u32, 5.5), answer.instance.shown_subnet(subnet));
+    }
+    if count > SUBNETS.len() {
+        legend.add(
+            Swatch::Nothing,
+            format!("and {}", counted(count - SUBNETS.len(), "more, as the first", "more, in these colours again")),
+        );
+    }
+    if strokes.by_colour.contains_key(SHARED) {
+        let text = if strokes.by_colour.len() > 1 { "shared edge" } else { "edge" };
+        legend.add(Swatch::Lines(vec![Pen::solid(SHARED, 2.2)]), text);
+    }
+}
+
+fn prize_swatch(subnet: u32, radius: f64) -> Swatch {
+    Swatch::Symbol(Symbol { role: Role::Collected, colour: of_subnet(subnet), radius, is_dot: false })
+}
