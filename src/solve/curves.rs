@@ -61,7 +61,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     pub fn quota_curve(&self) -> Result<Vec<QuotaStep<N::Cost, A::Total>>, Error> {
         let view = self.view();
         view.check_precision(false)?;
-        let mut history = sweep::whole_history(view.topology.index_count(), &view.topology.skeleton());
+        let edges = view.topology.skeleton();
+        let mut history = sweep::whole_history(view.topology.index_count(), &edges);
         let Some(start) = history.meeting(view.required) else { return Ok(Vec::new()) };
         // A quota of nothing adds the sum of prizes to each tally.
         let objective = (view.objective, Quota::ratio(0, 1)?);
