@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::search::{Demands, Ground, Meter, Method, Neighbours, Outcome, Puzzle};
+use super::search::{Demands, Ground, Meter, Method, Neighbours, Outcome};
 
 /// What trying a [`Level`] came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,10 +60,7 @@ impl Level<'_> {
 
     /// The built-in search, at the effort that the solver has come to.
     pub fn search(&mut self) -> Verdict {
-        let Some(puzzle) = Puzzle::new(self.ground, self.demands, self.limit, self.meter) else {
-            return Verdict::Unknown;
-        };
-        match self.method.run(puzzle, self.demands, self.hint, self.meter) {
+        match self.method.run(self.ground, self.demands, self.limit, self.hint, self.meter) {
             Outcome::Found(vertices) => Verdict::Found(vertices.into_iter().map(|vertex| vertex as usize).collect()),
             Outcome::Stretched(vertices) => {
                 self.stretched = Some(vertices);

@@ -4,17 +4,11 @@ use super::levels::{Levels, below};
 use super::options::{Effort, Options, Progress};
 use super::probe::{Probe, Prober};
 use super::rules::Candidate;
+use super::work::{Pass, try_work};
 use crate::budget::search::Method;
 use crate::sweep::Forest;
 use crate::weight::{Sum, max, min};
 use crate::{Error, Weight};
-
-/// The work of one try at standard effort, for each vertex of the network, and its least and greatest amounts.
-const WORK_A_VERTEX: u64 = 1 << 14;
-const TRY_WORK: std::ops::RangeInclusive<u64> = 1 << 16..=1 << 28;
-
-/// A pass over the levels starts no further try after this much work.
-const PASS_WORK: u64 = 3 << 30;
 
 pub(super) struct Driver<'a, 'o, C: Weight> {
     prober: Prober<'a, C>,
@@ -167,17 +161,19 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
 
     /// Bisects for the highest level that `method` rules out, counting at the bound.
     fn raise_bound(&mut self, method: Method) -> Result<(), Error> {
-        let end = self.prober.meter.spent().saturating_add(pass_work(method));
+        let pass = Pass::new(method, &self.prober.meter);
         let mut standing: Vec<Standing<C>> = Vec::new();
         while let Some(bound) = self.open_bound() {
-            if self.prober.meter.spent() > end && (method != Method::Paper || self.meets_factor()) {
-                self.prober.meter.ran_out = true;
-                break;
-            }
             let value = self.value();
             standing.retain(|tried| value.is_none() || tried.level.is_some() && tried.level <= value);
             let period = self.prober.period(bound);
             let ceiling = standing.last().map_or(value, |lowest| lowest.level);
+            // The paper's bisection goes on to its end while that can still bring the promised factor.
+            let constructs = |lowest: &Standing<C>| lowest.stretched.is_some();
+            let promising = method == Method::Paper && !self.meets_factor() && standing.last().is_none_or(constructs);
+            if !promising && pass.is_over(bound, ceiling, &mut self.prober.meter) {
+                break;
+            }
             let level = match self.between(bound, ceiling) {
                 Some(level) => Some(level),
                 None => match standing.pop().filter(|lowest| lowest.period == period) {
@@ -211,10 +207,13 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
 
     /// Bisects for the lowest level at which `method` finds a forest.
     fn lower_value(&mut self, method: Method) -> Result<(), Error> {
-        let end = self.prober.meter.spent().saturating_add(pass_work(method));
+        let pass = Pass::new(method, &self.prober.meter);
         let mut floor = C::default();
-        while let Some(bound) = self.open_bound().filter(|_| self.prober.meter.spent() <= end) {
+        while let Some(bound) = self.open_bound() {
             floor = max(floor, bound);
+            if pass.is_over(floor, self.value(), &mut self.prober.meter) {
+                break;
+            }
             let Some(level) = self.between(floor, self.value()) else {
                 return if method == Method::Greedy { self.polish(method) } else { Ok(()) };
             };
@@ -227,28 +226,12 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
 
     /// Tries to get below the best value, for as long as that succeeds.
     fn polish(&mut self, method: Method) -> Result<(), Error> {
-        let end = self.prober.meter.spent().saturating_add(pass_work(method));
+        let pass = Pass::new(method, &self.prober.meter);
         while let Some(bound) = self.open_bound() {
-            if self.prober.meter.spent() > end {
-                self.prober.meter.ran_out = true;
-                break;
-            } else if !self.undercut(self.value(), bound, method)? {
+            if pass.is_over(bound, None, &mut self.prober.meter) || !self.undercut(self.value(), bound, method)? {
                 break;
             }
         }
         Ok(())
-    }
-}
-
-/// The work of one try at standard effort.
-pub(super) fn try_work(vertex_count: usize) -> u64 {
-    (vertex_count as u64 * WORK_A_VERTEX).clamp(*TRY_WORK.start(), *TRY_WORK.end())
-}
-
-fn pass_work(method: Method) -> u64 {
-    match method {
-        Method::Paper | Method::Greedy => PASS_WORK / 2,
-        Method::Hunt(work) => PASS_WORK.max(work),
-        Method::Refute(work) => PASS_WORK.max(work.saturating_mul(8)),
     }
 }

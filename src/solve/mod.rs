@@ -10,6 +10,7 @@ mod options;
 mod probe;
 mod relays;
 mod rules;
+mod work;
 
 pub use curves::{BudgetStep, QuotaStep};
 pub use options::{Cancel, Effort, Options, Progress};

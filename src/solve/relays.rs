@@ -1,9 +1,9 @@
 //! The reverse question: the fewest Steiner nodes that reach a value.
 
-use super::driver::try_work;
 use super::options::{Effort, Options, Progress};
 use super::probe::{Probe, Prober};
 use super::rules::{Budgeted, Candidate};
+use super::work::try_work;
 use crate::budget::search::Method;
 use crate::network::topology::Reach;
 use crate::weight::flaw;

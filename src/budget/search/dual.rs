@@ -23,6 +23,8 @@ pub(super) struct Dual<'a> {
     slack: Vec<u32>,
     moat: Vec<u32>,
     in_moat: Bits,
+    /// The moat's nodes that have arcs into them from outside, and what those arcs can bear.
+    rim: Vec<(u32, u32)>,
 }
 
 impl<'a> Dual<'a> {
@@ -35,6 +37,7 @@ impl<'a> Dual<'a> {
             charged: vec![0; puzzle.graph.word_count()],
             slack: puzzle.prices.clone(),
             moat: Vec::new(),
+            rim: Vec::new(),
             in_moat: Bits::new(puzzle.node_count()),
         };
         meter.spend(puzzle.graph.word_count() / 4 + puzzle.node_count());
@@ -61,11 +64,11 @@ impl<'a> Dual<'a> {
                 continue;
             }
             // Charging the moat with the fewest arcs first leaves the most for the others.
-            let (arcs, amount) = dual.measure(meter);
+            let arcs = dual.find_rim(meter);
             if arcs == 0 {
                 dual.bound = u64::MAX;
             } else if queue.peek().is_none_or(|next| arcs <= next.0.0 + next.0.0 / 8) {
-                dual.charge(amount, meter);
+                dual.charge(meter);
             }
             queue.push(Reverse((arcs, tie, terminal)));
         }
@@ -98,42 +101,38 @@ impl<'a> Dual<'a> {
         true
     }
 
-    /// The number of arcs into the moat, and the amount that they can all bear.
-    fn measure(&self, meter: &mut Meter) -> (u64, u32) {
-        let (mut arcs, mut amount) = (0, u32::MAX);
+    /// Finds the moat's rim, and returns the number of arcs into it.
+    fn find_rim(&mut self, meter: &mut Meter) -> u64 {
+        let mut arcs = 0;
+        self.rim.clear();
         for &node in &self.moat {
-            let (count, bearable) = self.entering(node);
-            meter.spend(self.puzzle.graph.span(node).len() + 4);
-            if count > 0 {
-                (arcs, amount) = (arcs + u64::from(count), amount.min(bearable));
-            }
-        }
-        (arcs, amount)
-    }
-
-    /// The number of arcs into `node` from outside the moat, and what they can bear.
-    #[inline]
-    fn entering(&self, node: u32) -> (u32, u32) {
-        let (mut count, mut charged_before) = (0, 0);
-        for ((word, bits), charged) in self.puzzle.graph.row(node).zip(&self.charged[self.puzzle.graph.span(node)]) {
-            let entering = bits & !self.in_moat.word(word);
-            count += entering.count_ones();
-            charged_before |= entering & charged;
-        }
-        (count, if charged_before != 0 { self.slack[node as usize] } else { self.puzzle.prices[node as usize] })
-    }
-
-    fn charge(&mut self, amount: u32, meter: &mut Meter) {
-        self.bound += u64::from(amount);
-        for &node in &self.moat {
-            let (count, bearable) = self.entering(node);
             let span = self.puzzle.graph.span(node);
             meter.spend(span.len() + 4);
+            let (mut count, mut charged_before) = (0, 0);
+            for ((word, bits), charged) in self.puzzle.graph.row(node).zip(&self.charged[span]) {
+                let entering = bits & !self.in_moat.word(word);
+                count += entering.count_ones();
+                charged_before |= entering & charged;
+            }
             if count > 0 {
-                self.slack[node as usize] = self.slack[node as usize].min(bearable - amount);
-                for ((word, bits), charged) in self.puzzle.graph.row(node).zip(&mut self.charged[span]) {
-                    *charged |= bits & !self.in_moat.word(word);
-                }
+                arcs += u64::from(count);
+                let bearable = if charged_before != 0 { &self.slack } else { &self.puzzle.prices };
+                self.rim.push((node, bearable[node as usize]));
+            }
+        }
+        arcs
+    }
+
+    /// Charges the moat as much as all arcs into its rim can bear.
+    fn charge(&mut self, meter: &mut Meter) {
+        let amount = self.rim.iter().map(|&(_, bearable)| bearable).min().unwrap_or(0);
+        self.bound += u64::from(amount);
+        for &(node, bearable) in &self.rim {
+            let span = self.puzzle.graph.span(node);
+            meter.spend(span.len() + 4);
+            self.slack[node as usize] = self.slack[node as usize].min(bearable - amount);
+            for ((word, bits), charged) in self.puzzle.graph.row(node).zip(&mut self.charged[span]) {
+                *charged |= bits & !self.in_moat.word(word);
             }
         }
     }

@@ -8,7 +8,7 @@ use crate::network::topology::NONE;
 use crate::parallel;
 
 /// A level with more words in its rows than this, 12 bytes each, is left undecided.
-const MAX_WORDS: usize = 1 << 26;
+const MAX_WORDS: usize = 1 << 27;
 
 /// Appends the neighbours of a vertex.
 pub(crate) type Neighbours<'a> = Box<dyn FnMut(u32, &mut Vec<u32>) + 'a>;
@@ -39,7 +39,7 @@ impl BitGraph {
     ) -> Option<Self> {
         let Contraction { free_count, priced, .. } = contraction;
         let jobs: Vec<_> = priced.chunks(priced.len().div_ceil(16).max(2048)).collect();
-        let most_words = (MAX_WORDS / jobs.len().max(1) * 2).min(MAX_WORDS);
+        let most_words = MAX_WORDS / jobs.len().max(1);
         let parts = parallel::map(jobs, |vertices| Self::rows(vertices, contraction, explorer(), most_words, stop));
         let parts: Vec<Self> = parts.into_iter().collect::<Option<_>>()?;
 

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::meter::Meter;
-use super::puzzle::{Demands, OpenSubnet, Puzzle};
+use super::puzzle::{OpenSubnet, Puzzle};
+use super::question::Demands;
 use super::random::Random;
 use super::selection::Selection;
 use crate::bits::Bits;

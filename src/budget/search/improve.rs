@@ -2,7 +2,8 @@
 
 use super::grow::Grower;
 use super::meter::Meter;
-use super::puzzle::{Demands, OpenSubnet, Puzzle};
+use super::puzzle::{OpenSubnet, Puzzle};
+use super::question::Demands;
 use super::random::Random;
 use super::selection::Selection;
 use crate::bits::Bits;

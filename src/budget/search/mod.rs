@@ -12,12 +12,18 @@ mod grow;
 mod improve;
 mod meter;
 mod puzzle;
+mod question;
 mod random;
 mod selection;
 
 pub(crate) use graph::Neighbours;
 pub(crate) use meter::{Meter, Stop};
-pub(crate) use puzzle::{Demands, Ground, Puzzle};
+use puzzle::Puzzle;
+pub(crate) use question::{Demands, Ground};
+
+/// The most arcs, two an edge, of a level that the paper's test takes on, and that the search takes whole.
+const PAPER_ARCS: u64 = 1 << 32;
+const SEARCH_ARCS: u64 = 1 << 28;
 
 /// How a search ended.
 #[derive(Debug, PartialEq)]
@@ -44,8 +50,41 @@ pub(crate) enum Method {
 }
 
 impl Method {
-    /// Tries `puzzle`. The vertices of `hint` served at a nearby level.
-    pub fn run(self, puzzle: Puzzle, demands: &dyn Demands, hint: &[u32], meter: &mut Meter) -> Outcome {
+    /// Tries a level. The ascending vertices of `hint` served at a nearby one.
+    pub fn run(
+        self,
+        ground: &Ground<'_>,
+        demands: &dyn Demands,
+        limit: u64,
+        hint: &[u32],
+        meter: &mut Meter,
+    ) -> Outcome {
+        let mut try_ground = |ground: &Ground<'_>| {
+            Puzzle::new(ground, demands, limit, meter)
+                .map_or(Outcome::Unknown, |puzzle| self.decide(puzzle, demands, hint, meter))
+        };
+        let most_arcs = match self {
+            Self::Paper => PAPER_ARCS,
+            Self::Greedy => SEARCH_ARCS,
+            Self::Hunt(work) | Self::Refute(work) => SEARCH_ARCS.max(work),
+        };
+        let spacing = ground.estimated_arcs().div_ceil(most_arcs) as usize;
+        if spacing <= 1 {
+            return try_ground(ground);
+        }
+        // A level too dense to take whole can still yield a forest from an even sample of its priced vertices.
+        let sampled = |&(place, vertex): &(usize, &u32)| {
+            let listed = |vertices: &[u32]| vertices.binary_search(vertex).is_ok();
+            place % spacing == 0 || ground.prices[*vertex as usize] == 0 || listed(hint) || listed(ground.required)
+        };
+        let order: Vec<u32> = ground.order.iter().enumerate().filter(sampled).map(|(_, &vertex)| vertex).collect();
+        let sample = Ground { order: &order, explorer: &|| (ground.explorer)(), ..*ground };
+        let outcome = matches!(self, Self::Greedy | Self::Hunt(_)).then(|| try_ground(&sample));
+        meter.ran_out = true;
+        outcome.filter(|outcome| matches!(outcome, Outcome::Found(_))).unwrap_or(Outcome::Unknown)
+    }
+
+    fn decide(self, puzzle: Puzzle, demands: &dyn Demands, hint: &[u32], meter: &mut Meter) -> Outcome {
         let puzzle = match puzzle.settled(demands, meter) {
             Ok(puzzle) => puzzle,
             Err(outcome) => return outcome,

@@ -3,35 +3,10 @@
 use super::Outcome;
 use super::graph::{BitGraph, Contraction, Neighbours};
 use super::meter::Meter;
+use super::question::{Demands, Ground};
 use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::NONE;
-
-/// The objective at one level. An entry is a prized vertex of a subnet, known by its position.
-pub(crate) trait Demands {
-    /// The vertices of each subnet's entries.
-    fn entries(&self) -> Vec<Vec<u32>>;
-
-    /// Whether a tree may hold just the entries for which `inside` holds.
-    fn is_met(&self, subnet: usize, inside: &mut dyn FnMut(usize) -> bool) -> bool;
-
-    /// The `available` entries that no tree can do without.
-    fn indispensable(&self, subnet: usize, available: &dyn Fn(usize) -> bool) -> Vec<usize>;
-
-    /// A positive guess at an entry's worth. It guides the search and proves nothing.
-    fn appeal(&self, subnet: usize, entry: usize) -> f64;
-}
-
-/// The network at one level.
-pub(crate) struct Ground<'a> {
-    pub prices: &'a [u32],
-    /// All vertices, close ones together.
-    pub order: &'a [u32],
-    pub required: &'a [u32],
-    /// Edges that connect free vertices as all edges among them do.
-    pub free_edges: &'a [(u32, u32)],
-    pub explorer: &'a (dyn Fn() -> Neighbours<'a> + Sync),
-}
 
 /// A subnet that its groups alone do not satisfy.
 #[derive(Clone, Debug)]
@@ -44,18 +19,18 @@ pub(super) struct OpenSubnet {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Puzzle {
-    pub(super) graph: BitGraph,
+pub(super) struct Puzzle {
+    pub graph: BitGraph,
     /// The free nodes come first, and are never adjacent to each other.
-    pub(super) free_count: u32,
-    pub(super) prices: Vec<u32>,
+    pub free_count: u32,
+    pub prices: Vec<u32>,
     /// The network's vertex for each priced node.
-    pub(super) origins: Vec<u32>,
+    pub origins: Vec<u32>,
     /// Nodes that must be connected. Once settled, the groups are disjoint sets of two or more free nodes.
-    pub(super) groups: Vec<Vec<u32>>,
-    pub(super) open: Vec<OpenSubnet>,
+    pub groups: Vec<Vec<u32>>,
+    pub open: Vec<OpenSubnet>,
     /// What may still be spent.
-    pub(super) limit: u64,
+    pub limit: u64,
     /// The vertices that are paid for, and now part of free nodes.
     bought: Vec<u32>,
 }
@@ -75,21 +50,21 @@ impl Puzzle {
         uncontracted.contracted(ground, meter)
     }
 
-    pub(super) fn node_count(&self) -> usize {
+    pub fn node_count(&self) -> usize {
         self.prices.len()
     }
 
-    pub(super) fn priced(&self) -> std::ops::Range<u32> {
+    pub fn priced(&self) -> std::ops::Range<u32> {
         self.free_count..self.node_count() as u32
     }
 
     /// The vertices paid for, if these priced `nodes` are bought as well.
-    pub(super) fn vertices(&self, nodes: &[u32]) -> Vec<u32> {
+    pub fn vertices(&self, nodes: &[u32]) -> Vec<u32> {
         self.bought.iter().copied().chain(nodes.iter().map(|&node| self.origins[node as usize])).collect()
     }
 
     /// The group of each node, or [`NONE`].
-    pub(super) fn group_of(&self) -> Vec<u32> {
+    pub fn group_of(&self) -> Vec<u32> {
         let mut group_of = vec![NONE; self.node_count()];
         for (group, number) in self.groups.iter().zip(0..) {
             group.iter().for_each(|&node| group_of[node as usize] = number);
@@ -98,12 +73,12 @@ impl Puzzle {
     }
 
     /// The nodes that some open subnet may want.
-    pub(super) fn wanted(&self) -> impl Iterator<Item = u32> {
+    pub fn wanted(&self) -> impl Iterator<Item = u32> {
         self.open.iter().flat_map(|open| open.nodes.iter().copied().chain(open.anchor)).filter(|&node| node != NONE)
     }
 
     /// The puzzle that remains after paying for the nodes of `buy` and removing those of `ban`.
-    pub(super) fn edited(&self, buy: &[u32], ban: &Bits, meter: &mut Meter) -> Result<Self, Outcome> {
+    pub fn edited(&self, buy: &[u32], ban: &Bits, meter: &mut Meter) -> Result<Self, Outcome> {
         let mut needed = self.groups.iter().flatten().chain(buy).chain(self.open.iter().flat_map(|open| &open.anchor));
         let price: u64 = buy.iter().map(|&node| u64::from(self.prices[node as usize])).sum();
         if price > self.limit || needed.any(|&node| ban.contains(node)) {
@@ -168,7 +143,7 @@ impl Puzzle {
     }
 
     /// Draws the plain conclusions: what is indispensable is grouped and paid for, and satisfied subnets are closed.
-    pub(super) fn settled(mut self, demands: &dyn Demands, meter: &mut Meter) -> Result<Self, Outcome> {
+    pub fn settled(mut self, demands: &dyn Demands, meter: &mut Meter) -> Result<Self, Outcome> {
         for open in &mut self.open {
             meter.spend(8 * open.nodes.len());
             let available = |entry: usize| open.nodes[entry] != NONE;

@@ -1,7 +1,8 @@
 //! A set of bought nodes, the components that it makes with the free ones, and the removal of what it does not need.
 
 use super::meter::Meter;
-use super::puzzle::{Demands, OpenSubnet, Puzzle};
+use super::puzzle::{OpenSubnet, Puzzle};
+use super::question::Demands;
 use super::random::Random;
 use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;

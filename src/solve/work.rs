@@ -1,0 +1,45 @@
+//! How much work standard effort does. It is counted, not timed, so that answers are reproducible.
+
+use crate::Weight;
+use crate::budget::search::{Meter, Method};
+use crate::weight::Sum;
+
+/// The work of one try at standard effort, for each vertex of the network, and its least and greatest amounts.
+const WORK_A_VERTEX: u64 = 1 << 14;
+const TRY_WORK: std::ops::RangeInclusive<u64> = 1 << 16..=1 << 28;
+
+/// A pass over the levels starts no further try after this much work, nor after a sixteenth of it once its range is
+/// narrower than `RESOLUTION` of its size.
+const PASS_WORK: u64 = 2 << 30;
+const RESOLUTION: f64 = 0.003;
+
+/// The work of one try at standard effort.
+pub(super) fn try_work(vertex_count: usize) -> u64 {
+    (vertex_count as u64 * WORK_A_VERTEX).clamp(*TRY_WORK.start(), *TRY_WORK.end())
+}
+
+/// The work that one pass over the levels may do.
+pub(super) struct Pass {
+    start: u64,
+    work: u64,
+}
+
+impl Pass {
+    pub fn new(method: Method, meter: &Meter) -> Self {
+        let work = match method {
+            Method::Paper | Method::Greedy => PASS_WORK,
+            Method::Hunt(work) => PASS_WORK.max(work),
+            Method::Refute(work) => PASS_WORK.max(work.saturating_mul(8)),
+        };
+        Self { start: meter.spent(), work }
+    }
+
+    /// Whether the levels between `low` and `high` are not worth another try.
+    pub fn is_over<C: Weight>(&self, low: C, high: Option<C>, meter: &mut Meter) -> bool {
+        let size = |level: C| Sum::of(level).approximate();
+        let narrow = high.is_some_and(|high| (size(high) - size(low)).abs() <= RESOLUTION * size(high));
+        let over = meter.spent() - self.start > if narrow { self.work / 16 } else { self.work };
+        meter.ran_out |= over;
+        over
+    }
+}
