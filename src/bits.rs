@@ -58,8 +58,18 @@ impl Bits {
     }
 
     /// The members, ascending.
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = u32> {
-        (0..).zip(&self.0).flat_map(|(word, &bits)| members(word, bits))
+        // Unlike `flat_map`, this is inlined into the loops that read millions of edges.
+        let (mut words, mut end, mut bits) = (self.0.iter(), 0_u32, 0_u64);
+        std::iter::from_fn(move || {
+            while bits == 0 {
+                (bits, end) = (*words.next()?, end + 64);
+            }
+            let lowest = end - 64 + bits.trailing_zeros();
+            bits &= bits - 1;
+            Some(lowest)
+        })
     }
 
     pub fn len(&self) -> usize {

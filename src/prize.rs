@@ -86,7 +86,7 @@ impl<A: Weight> PrizeTable<A> {
     ) -> Result<Self, Error> {
         let mut dense_length = None;
         let mut subnet_count = least_subnets.max(1);
-        let mut filed = Vec::new();
+        let mut filed = Vec::with_capacity(prizes.size_hint().0.min(1 << 24));
         for prize in prizes {
             let (vertex, prize) = prize?;
             if let Some(found) = prize.subnet_count() {

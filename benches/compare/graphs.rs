@@ -1,6 +1,7 @@
 //! The solve without a budget, from a built network to the pruned forest, beside the yardsticks.
 
 use std::any::type_name;
+use std::sync::LazyLock;
 
 use bottleneck_steiner::network::{EdgeList, Graph};
 use bottleneck_steiner::{Penalty, Problem, Quota};
@@ -10,12 +11,14 @@ use crate::inputs::{Cost, Input, QUOTA, Shape};
 use crate::measure::{header, milliseconds, time};
 use crate::yardsticks::{Goal, sorted_edges, spanning_edges, union_pass};
 
+static SHARE: LazyLock<Quota> = LazyLock::new(|| Quota::new(QUOTA).unwrap());
+
 /// Builds the problem and solves it.
 pub fn solve<C: Cost>(network: &EdgeList<C>, prizes: &[(usize, C)], goal: Goal) -> f64 {
     let prizes = prizes.iter().copied();
     let solution = match goal {
         Goal::Penalty => Problem::new(network, prizes, Penalty).and_then(|problem| problem.solve()),
-        Goal::Quota => Problem::new(network, prizes, Quota::new(QUOTA).unwrap()).and_then(|problem| problem.solve()),
+        Goal::Quota => Problem::new(network, prizes, &*SHARE).and_then(|problem| problem.solve()),
     };
     solution.unwrap().value().map_or(f64::INFINITY, C::into)
 }

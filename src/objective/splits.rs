@@ -55,7 +55,7 @@ impl<'a, C: Weight, A: Weight, O: Objective<C, A>> Assessor<'a, C, A, O> {
     /// The `available` entries, ascending, without any one of which no tree is within `reach`.
     pub fn indispensable(&self, reach: Reach<C>, available: impl Fn(usize) -> bool) -> Vec<usize> {
         let lost = self.gather(|entry| !available(entry));
-        let mut found = Vec::new();
+        let mut found = Vec::with_capacity(self.entries.len().min(BLOCK));
         self.splits(
             self.entries.len(),
             |entry| if available(entry) { self.tally(entry) } else { O::Tally::default() },

@@ -58,8 +58,10 @@ impl<'a, C: Weight> Events<'a, C> {
     /// come buckets that split the batch evenly.
     fn plan_batch(&self, components: usize, apart: impl Fn(&Edge<C>) -> bool) -> (Option<Place<C>>, Buckets<C>) {
         let count = self.edges.len();
-        // Doubling bounds the number of scans, however few edges of each batch turn out to be of use.
-        let wanted = components.max(count >> 7 << self.batches.min(8)).max(SMALL / 4);
+        // A dense graph is often done after a small first batch. Later ones are about as much work as their scan,
+        // and double, which bounds the number of scans.
+        let share = if self.batches == 0 { count / 128 } else { (count / 32) << self.batches.min(5) };
+        let wanted = components.max(share).max(SMALL / 4);
         let stride = (count / 8192).max(16);
         let positions = (0..count / stride).map(|step| step * stride + (step.wrapping_mul(0x9E37_79B9) >> 8) % stride);
         let mut sample: Vec<Place<C>> = positions

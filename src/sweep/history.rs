@@ -12,11 +12,30 @@ pub(crate) type Moment = u32;
 
 /// Two components become one, known from then on by the root `kept`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Merge {
-    pub absorbed: u32,
-    pub kept: u32,
+struct Merge {
+    absorbed: u32,
+    kept: u32,
     /// The position of the edge that joins them. Together these edges are a minimum spanning forest.
     position: u32,
+}
+
+/// Whoever follows marked roots through the merges.
+pub(super) trait Follower {
+    /// The mark `moved` arrives at `root`, which may have a `resident` mark, just before `moment`. Returns the new mark.
+    fn follow(&mut self, moved: u32, resident: Option<u32>, root: u32, moment: Moment) -> u32;
+
+    /// Some of `marks`, which may be stale, are about to come up.
+    fn expect(&self, _marks: &[u32]) {}
+}
+
+/// The last moment at which two marks met.
+struct LastMeeting(Moment);
+
+impl Follower for LastMeeting {
+    fn follow(&mut self, moved: u32, resident: Option<u32>, _root: u32, moment: Moment) -> u32 {
+        self.0 = resident.map_or(self.0, |_| moment);
+        moved
+    }
 }
 
 pub(crate) struct History<'a, C> {
@@ -101,14 +120,12 @@ impl<'a, C: Weight> History<'a, C> {
         if others.iter().any(|&vertex| self.sets.find(vertex) != root) {
             return None;
         }
-        let mut meeting = 0;
+        let mut meeting = LastMeeting(0);
         vertices.iter().for_each(|&vertex| self.marked.insert(vertex));
         let few = self.few_merges(vertices.iter().copied(), &(0..self.now()));
-        self.replay(few, 0..self.now(), |marked, _, merge, moment| {
-            meeting = if marked.contains(merge.kept) { moment } else { meeting };
-        });
+        self.replay(few, 0..self.now(), &mut meeting);
         self.marked.remove(root);
-        Some(meeting)
+        Some(meeting.0)
     }
 
     /// Those of `vertices` that are in one component with `member` at `moment`.
@@ -121,7 +138,8 @@ impl<'a, C: Weight> History<'a, C> {
         for merge in merges.iter().rev() {
             self.marked.insert_if(self.marked.contains(merge.kept), merge.absorbed);
         }
-        let found = vertices.filter(|&vertex| self.marked.contains(vertex)).collect();
+        let mut found = Vec::with_capacity(vertices.size_hint().0);
+        found.extend(vertices.filter(|&vertex| self.marked.contains(vertex)));
         if merges.len() > self.marks.len() / 256 {
             self.marked.clear();
         } else {
@@ -131,23 +149,34 @@ impl<'a, C: Weight> History<'a, C> {
     }
 
     /// Follows the marked roots through `period`, or through their `few` merges in it. Each merge that absorbs one is
-    /// shown to `visit`, with the marks and the moment just after it, and then moves the mark to the root that stays.
-    #[inline]
-    pub fn replay(
-        &mut self,
-        few: Option<Vec<u32>>,
-        period: Range<Moment>,
-        mut visit: impl FnMut(&Bits, &mut [u32], Merge, Moment),
-    ) {
-        let all = if few.is_some() { 0..0 } else { period };
-        all.chain(few.into_iter().flatten()).for_each(|index| {
-            let merge = self.merges[index as usize];
-            if self.marked.contains(merge.absorbed) {
-                visit(&self.marked, &mut self.marks, merge, index + 1);
-                self.marked.remove(merge.absorbed);
-                self.marked.insert(merge.kept);
+    /// shown to `follower`, and then moves the mark to the root that stays.
+    pub(super) fn replay(&mut self, few: Option<Vec<u32>>, period: Range<Moment>, follower: &mut impl Follower) {
+        const AHEAD: usize = 64;
+        let count = few.as_ref().map_or(period.len(), Vec::len);
+        let index = |step: usize| few.as_ref().map_or(period.start + step as u32, |few| few[step]);
+        for start in (0..count).step_by(AHEAD) {
+            let steps = start..count.min(start + AHEAD);
+            if count > 64 * AHEAD {
+                // Reading ahead, with no branch, overlaps the cache misses that the loop below would meet one by one.
+                let mut marks = [[0; 2]; AHEAD];
+                for (marks, step) in marks.iter_mut().zip(steps.clone()) {
+                    let Merge { absorbed, kept, .. } = self.merges[index(step) as usize];
+                    let wanted = u32::from(self.marked.contains(absorbed));
+                    *marks = [absorbed, kept].map(|root| self.marks[(root * wanted) as usize]);
+                }
+                follower.expect(marks.as_flattened());
             }
-        });
+            for index in steps.map(index) {
+                let merge = self.merges[index as usize];
+                if self.marked.contains(merge.absorbed) {
+                    let resident = self.marked.contains(merge.kept).then(|| self.marks[merge.kept as usize]);
+                    self.marks[merge.kept as usize] =
+                        follower.follow(self.marks[merge.absorbed as usize], resident, merge.kept, index + 1);
+                    self.marked.remove(merge.absorbed);
+                    self.marked.insert(merge.kept);
+                }
+            }
+        }
     }
 
     /// The merges in `period` that absorb one of `roots` or a root that it came to have, unless it is faster to read all.

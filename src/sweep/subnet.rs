@@ -1,6 +1,6 @@
 //! One subnet's way through the history: inside tallies run up it, outside tallies run down.
 
-use super::history::{History, Moment};
+use super::history::{Follower, History, Moment};
 use crate::network::topology::{NONE, Reach};
 use crate::objective::splits::Assessor;
 use crate::weight::max;
@@ -114,13 +114,15 @@ impl<T: Clone + Default> Pieces<T> {
         // A tree whose charge is too high has no part that does better, so few pieces are ever candidates.
         let mut candidates = Candidates::default();
         let pieces = &mut self.pieces;
+        let mut live = Vec::with_capacity(pieces.len() - joins.len());
+        live.extend((0..pieces.len() as u32).filter(|&piece| pieces[piece as usize].root != NONE));
         assessor.splits(
-            pieces.len(),
-            |piece| if pieces[piece].root == NONE { T::default() } else { pieces[piece].tally.clone() },
+            live.len(),
+            |at| pieces[live[at] as usize].tally.clone(),
             |part, rest| charge(part, &assessor.merge(rest, &self.unavailable)).is_some(),
-            |piece, rest| {
-                if pieces[piece].root != NONE && (piece == 0 || !self.anchored) {
-                    candidates.put(piece as u32, assessor.merge(&rest, &self.unavailable), pieces.len());
+            |at, rest| {
+                if at == 0 || !self.anchored {
+                    candidates.put(live[at], assessor.merge(&rest, &self.unavailable), pieces.len());
                 }
             },
         );
@@ -160,22 +162,38 @@ impl<T: Clone + Default> Pieces<T> {
             history.marks[piece.root as usize] = mark;
         }
         let few = history.few_merges(pieces.iter().map(|piece| piece.root), &period);
-        history.replay(few, period, |marked, marks, merge, moment| {
-            let mut kept = marks[merge.absorbed as usize];
-            if marked.contains(merge.kept) {
-                // The earlier piece stays, so that the anchor is always the first.
-                let absorbed = kept.max(marks[merge.kept as usize]);
-                kept = kept.min(marks[merge.kept as usize]);
-                let tally = assessor.merge(&pieces[kept as usize].tally, &pieces[absorbed as usize].tally);
-                let kept_before = std::mem::replace(&mut pieces[kept as usize].tally, tally);
-                pieces[absorbed as usize].root = NONE;
-                joins.push(Join { moment, absorbed, kept, kept_before });
-            }
-            pieces[kept as usize].root = merge.kept;
-            marks[merge.kept as usize] = kept;
-        });
+        let merge = |a: &T, b: &T| assessor.merge(a, b);
+        history.replay(few, period, &mut Joiner { pieces, joins: &mut joins, merge });
         pieces.iter().filter(|piece| piece.root != NONE).for_each(|piece| history.marked.remove(piece.root));
         joins
+    }
+}
+
+/// Moves pieces along with their components, each marked by its position, and joins those that meet.
+struct Joiner<'a, T, F> {
+    pieces: &'a mut [Piece<T>],
+    joins: &'a mut Vec<Join<T>>,
+    merge: F,
+}
+
+impl<T, F: Fn(&T, &T) -> T> Follower for Joiner<'_, T, F> {
+    #[inline]
+    fn follow(&mut self, moved: u32, resident: Option<u32>, root: u32, moment: Moment) -> u32 {
+        // The earlier piece stays, so that the anchor is always the first.
+        let kept = resident.map_or(moved, |resident| resident.min(moved));
+        if let Some(absorbed) = resident.map(|resident| resident.max(moved)) {
+            let tally = (self.merge)(&self.pieces[kept as usize].tally, &self.pieces[absorbed as usize].tally);
+            let kept_before = std::mem::replace(&mut self.pieces[kept as usize].tally, tally);
+            self.pieces[absorbed as usize].root = NONE;
+            self.joins.push(Join { moment, absorbed, kept, kept_before });
+        }
+        self.pieces[kept as usize].root = root;
+        kept
+    }
+
+    fn expect(&self, marks: &[u32]) {
+        let roots = marks.iter().filter_map(|&mark| self.pieces.get(mark as usize)).map(|piece| piece.root);
+        std::hint::black_box(roots.fold(0, |all, root| all ^ root));
     }
 }
 

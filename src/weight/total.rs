@@ -87,8 +87,13 @@ impl Arithmetic for f64 {
 
     #[inline]
     fn from_count(count: u128) -> Self {
-        // The short conversion is a single instruction.
-        u64::try_from(count).map_or_else(|_| count as f64, |count| count as f64)
+        // Kept apart, or the slow conversion would be used for both.
+        #[cold]
+        #[inline(never)]
+        fn from_long(count: u128) -> f64 {
+            count as f64
+        }
+        i64::try_from(count).map_or_else(|_| from_long(count), |count| count as f64)
     }
 
     #[inline]
