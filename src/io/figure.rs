@@ -6,6 +6,7 @@ use std::str::FromStr;
 use super::ModelError;
 use super::text::excerpt;
 
+const FRACTIONS_END: f64 = (1_u64 << 52) as f64;
 /// 2^64. Whole floats from here on are written with an exponent.
 const INTEGERS_END: f64 = 18_446_744_073_709_551_616.0;
 
@@ -45,11 +46,8 @@ impl Figure {
 
     /// Any finite number, even a negative one.
     pub(super) fn spelt(text: &str) -> Option<Self> {
-        let (whole, places) = text.split_once('.').unwrap_or((text, ""));
-        let integer = whole.parse().ok().filter(|_| places.bytes().all(|digit| digit == b'0'));
-        integer
-            .map(Self::integer)
-            .or_else(|| text.parse().ok().filter(|float: &f64| float.is_finite()).map(Self::float))
+        let float = || text.parse().ok().filter(|float: &f64| float.is_finite()).map(Self::float);
+        whole(text).map(Self::integer).or_else(float)
     }
 
     pub(super) fn approximate(self) -> f64 {
@@ -75,12 +73,23 @@ impl Figure {
     }
 }
 
+/// An integer that is spelt in full, perhaps with zeros after a point.
+fn whole(text: &str) -> Option<u128> {
+    let (whole, places) = text.split_once('.').unwrap_or((text, ""));
+    whole.parse().ok().filter(|_| places.bytes().all(|digit| digit == b'0'))
+}
+
 impl FromStr for Figure {
     type Err = ModelError;
 
     fn from_str(text: &str) -> Result<Self, ModelError> {
         let figure = Self::spelt(text.trim()).filter(|figure| figure.approximate() >= 0.0);
-        figure.ok_or_else(|| ModelError::NotANumber { text: excerpt(text) })
+        let figure = figure.ok_or_else(|| ModelError::NotANumber { text: excerpt(text) })?;
+        // From here on floats have no fractions, and the nearest may be beyond the next integer.
+        if figure.approximate() >= FRACTIONS_END && !text.contains(['e', 'E']) && whole(text.trim()).is_none() {
+            return Err(ModelError::WouldRound { what: format!("`{}`", excerpt(text)), type_name: "f64" });
+        }
+        Ok(figure)
     }
 }
 

@@ -1,7 +1,10 @@
-//! Problems from files: STP, TSPLIB, OPLib, and tables of edges, points or prizes.
+//! Problems from files (STP, TSPLIB, OPLib, and tables of edges, points or prizes), and answers to files.
 //!
 //! [`Instance::read`] recognises the format from the content. Where a file is ambiguous, the error names the flag of
 //! `bsteiner` that settles it, and [`ReadOptions`] has a field of the same name.
+//!
+//! An [`Instance`] becomes a [`Model`] once its number types are chosen, and that makes [`Problem`](crate::Problem)s.
+//! Their solutions become an [`Answer`] or a [`Curve`], which can be written as any [`Output`].
 
 mod answer;
 mod curve;

@@ -1,5 +1,6 @@
-//! The readers, tested through the public API on files made here.
+//! The readers and answers, tested through the public API on files made here.
 
+mod answers;
 mod bulk;
 mod edge_tables;
 mod limits;

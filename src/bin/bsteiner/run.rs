@@ -36,10 +36,10 @@ impl Run<'_> {
         N: Network<Cost: Level, Vertex = usize, Edge = Box<[usize]>>,
         O: Objective<N::Cost, A>,
     {
-        self.stopwatch.lap("build");
         let show = |level: N::Cost| level.figure().to_string();
         let (answer, search) = match self.command {
             Command::Verify { solution, .. } => {
+                self.stopwatch.lap("build");
                 let input = Input::open(solution)?;
                 let (source, answer) = (input.name.clone(), input.read(|input| Answer::read(model, input)));
                 return self.pronounce(&source, answer.and_then(|answer| answer.verify(&problem.with_budget(limit))));
@@ -75,7 +75,10 @@ impl Run<'_> {
         show: impl Fn(V) -> String,
         solve: impl FnOnce(Options<'_, V>) -> Result<T, Error>,
     ) -> Result<T> {
-        let (meter, cancel) = (Meter::for_solving(), Cancel::new());
+        let cancel = Cancel::new();
+        interrupt::state().search = self.command.counts_steiner_nodes().then(|| cancel.clone());
+        self.stopwatch.lap("build");
+        let meter = Meter::for_solving();
         let mut options = Options::new(search.effort()).cancel_with(&cancel).observer(|progress: Progress<V>| {
             let best = progress.value.map_or_else(|| "none yet".into(), &show);
             meter.say(format!("bound {}, best {best}; Ctrl-C settles for it", show(progress.lower_bound)));
@@ -83,7 +86,6 @@ impl Run<'_> {
         if let Some(limit) = search.time_limit {
             options = options.time_limit(limit);
         }
-        interrupt::state().search = self.command.counts_steiner_nodes().then(|| cancel.clone());
         let found = solve(options);
         interrupt::state().search = None;
         drop(meter);

@@ -23,7 +23,7 @@ pub enum ModelError {
     #[error("the prize {prize} of vertex `{id}` is too large or too small once it is scaled")]
     #[non_exhaustive]
     ScaledPrize { id: String, prize: String },
-    /// A cost or a prize does not fit the type that was asked for.
+    /// A cost, a prize or a figure does not fit the type that was asked for.
     #[error("{what} would be rounded as {type_name}")]
     #[non_exhaustive]
     WouldRound { what: String, type_name: &'static str },

@@ -14,8 +14,8 @@ use crate::io::write::scene::{Role, Scene};
 
 /// Numbers say little, so they are shown only if there are no more than this.
 const MOST_NUMBERS: usize = 120;
-/// Of more names than that, only this many of the weightiest are tried.
-const MOST_NAMES: usize = 30;
+/// Of more names than that, only this many of the weightiest are tried, and the bottleneck's.
+const MOST_NAMES: usize = 16;
 /// Labels avoid only this many markers, and edges if there are no more.
 const MOST_OBSTACLES: usize = 3000;
 
@@ -62,7 +62,11 @@ pub(super) fn draw(
     let mut named: Vec<&Marker> = markers.all.iter().filter(|marker| marker.symbol.role != Role::Unused).collect();
     if named.len() > MOST_NUMBERS {
         let has_names = instance.labels.is_some() || matches!(instance.names, Names::Spelt(_));
-        named.truncate(if has_names { MOST_NAMES } else { 0 });
+        // Nothing tells equals apart, so a choice among them would be arbitrary.
+        let first_unnamed = scene.rank(named[MOST_NAMES].vertex);
+        let ends = scene.bottleneck_edges().next().map(|link| [link.from, link.to]);
+        let is_end = |marker: &Marker| ends.is_some_and(|ends| ends.contains(&marker.vertex));
+        named.retain(|marker| has_names && (is_end(marker) || scene.rank(marker.vertex) < first_unnamed));
     }
     for &Marker { vertex, at, symbol } in named {
         let id = instance.vertex_name(vertex as usize).unwrap_or_default();

@@ -15,13 +15,14 @@ const GAP: f64 = 1.3;
 
 /// The trees side by side, and below them the weightiest vertices that they leave out.
 pub(super) fn positions(scene: &Scene<'_>, nodes: &[Node]) -> Vec<Option<Point>> {
-    let mut spread = fan_out(nodes);
+    let lengths = lengths(nodes);
+    let mut spread = fan_out(nodes, &lengths);
     let mut trees = Vec::new();
     let mut start = 0;
     for tree in nodes.chunk_by(|_, next| next.parent.is_some()) {
         let points = &mut spread[start..start + tree.len()];
         if nodes.len() <= MOST_RELAXED {
-            relax(points, |place| tree[place].parent.map_or(0, |parent| parent - start));
+            relax(points, &lengths[start..], |place| tree[place].parent.map_or(0, |parent| parent - start));
         }
         lay_flat(points);
         trees.push((start..start + tree.len(), extent(points.iter().copied())));
@@ -54,8 +55,16 @@ fn outside(scene: &Scene<'_>) -> Vec<u32> {
     vertices
 }
 
+/// The length of the edge above each node. Those at a hub are longer, so that its neighbours have room.
+fn lengths(nodes: &[Node]) -> Vec<f64> {
+    let mut children = vec![0.0_f64; nodes.len()];
+    nodes.iter().filter_map(|node| node.parent).for_each(|parent| children[parent] += 1.0);
+    let busier_end = |(node, own): (&Node, &f64)| own.max(node.parent.map_or(0.0, |parent| children[parent]));
+    nodes.iter().zip(&children).map(|pair| (busier_end(pair) / 7.0).clamp(1.0, 5.0)).collect()
+}
+
 /// Gives each subtree a wedge of directions in proportion to its size, so that no edges cross.
-fn fan_out(nodes: &[Node]) -> Vec<Point> {
+fn fan_out(nodes: &[Node], lengths: &[f64]) -> Vec<Point> {
     let sizes = subtree_sums(nodes, |_| 1);
     // Where each node's wedge is still free, and how much of it each descendant gets.
     let mut wedges = vec![(0.0, 0.0); nodes.len()];
@@ -70,17 +79,18 @@ fn fan_out(nodes: &[Node]) -> Vec<Point> {
         wedges[parent].0 += share * size;
         let (middle, span) = (start + share * size / 2.0, (share * size).min(PI));
         wedges[place] = (middle - span / 2.0, span / (size - 1.0).max(1.0));
-        points[place] = [points[parent][0] + middle.cos(), points[parent][1] + middle.sin()];
+        let [x, y] = points[parent];
+        points[place] = [x + lengths[place] * middle.cos(), y + lengths[place] * middle.sin()];
     }
     points
 }
 
 /// Stress majorisation: moves the points of one tree until their distances resemble those along its edges.
-fn relax(points: &mut [Point], parent: impl Fn(usize) -> usize) {
+fn relax(points: &mut [Point], lengths: &[f64], parent: impl Fn(usize) -> usize) {
     let count = points.len();
     let mut hops = vec![vec![0.0; count]; count];
     for (later, earlier) in (0..count).flat_map(|later| (0..later).map(move |earlier| (later, earlier))) {
-        let apart = hops[parent(later)][earlier] + 1.0;
+        let apart = hops[parent(later)][earlier] + lengths[later];
         (hops[later][earlier], hops[earlier][later]) = (apart, apart);
     }
     for moved in (0..ROUNDS).flat_map(|_| 0..count) {

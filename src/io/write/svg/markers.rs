@@ -48,8 +48,9 @@ impl Markers {
         let plain = (65.0 / (crowd as f64).sqrt()).clamp(1.0, 5.5);
         let amounts = || scene.prizes.iter().map(|prize| prize.amount.approximate());
         let highest_prize = amounts().fold(0.0, f64::max);
-        let radii =
-            if amounts().all(|amount| amount == highest_prize) { [plain; 2] } else { [0.6 * plain, 1.5 + 2.2 * plain] };
+        // All prizes together cover about the same area, however many there are.
+        let largest = (110.0 / amounts().map(|amount| amount / highest_prize).sum::<f64>().sqrt()).clamp(2.0, 13.0);
+        let radii = if amounts().all(|amount| amount == highest_prize) { [plain; 2] } else { [0.6 * plain, largest] };
         let mut markers = Self { all: Vec::new(), radii, highest_prize };
         let mut taken = HashSet::new();
         for (vertex, at) in shown {
@@ -132,7 +133,7 @@ impl Canvas<'_, '_> {
             ),
             _ => ("circle", format!(r#"cx="{x:.1}" cy="{y:.1}" r="{radius:.1}""#)),
         };
-        let width = (radius / 3.0).clamp(0.5, 1.6) * if is_hollow { 1.0 } else { 0.6 };
+        let width = if is_hollow { (radius / 3.0).clamp(0.9, 1.6) } else { (radius / 5.0).min(1.0) };
         let tip = if tip.is_empty() { String::new() } else { format!("<title>{}</title>", escaped(tip)) };
         writeln!(
             self.out,

@@ -5,14 +5,17 @@ use std::io::Result;
 use super::canvas::{Canvas, Heading, Pen};
 use super::legend::{Legend, Swatch};
 use super::markers::{Markers, Symbol};
-use super::palette::{BOTTLENECK, GLOW, SUBNETS, of_subnet};
+use super::palette::{BOTTLENECK, GLOW, INK, SUBNETS, of_subnet};
 use super::projection::Projection;
 use super::strokes::{SHARED, Strokes};
 use super::{DIGITS, labels, layout, rooted};
 use crate::io::answer::Answer;
 use crate::io::write::Sink;
 use crate::io::write::scene::{Role, Scene};
-use crate::io::write::wording::{counted, steiner_nodes};
+use crate::io::write::wording::steiner_nodes;
+
+/// The most subnets in the legend. Their colours repeat.
+const MOST_LISTED: usize = 3 * SUBNETS.len();
 
 pub(in crate::io::write) fn forest(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     let (scene, nodes) = (Scene::new(answer), rooted::nodes(answer));
@@ -56,7 +59,10 @@ fn explain_roles(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
             Role::Steiner => steiner_nodes(count),
             Role::Unused => format!("{count} unused"),
         };
-        let symbol = Symbol { radius: if sample.symbol.is_dot { 2.5 } else { 5.5 }, ..sample.symbol };
+        let mut symbol = Symbol { radius: if sample.symbol.is_dot { 2.5 } else { 5.5 }, ..sample.symbol };
+        if matches!(role, Role::Collected | Role::LeftOut) {
+            symbol.colour = neutral(scene).unwrap_or(symbol.colour);
+        }
         legend.add(Swatch::Symbol(symbol), if shown < count { format!("{text} ({shown} shown)") } else { text });
     }
 }
@@ -75,7 +81,8 @@ fn explain_sizes(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
     let lowest = amounts().reduce(|a, b| if a.exceeds(b) { b } else { a });
     let highest = amounts().reduce(|a, b| if a.exceeds(b) { a } else { b });
     for prize in [lowest, highest].into_iter().flatten().filter(|_| lowest != highest) {
-        legend.add(prize_swatch(0, markers.radius(prize.approximate())), format!("prize {}", prize.rounded(DIGITS)));
+        let swatch = prize_swatch(neutral(scene).unwrap_or(of_subnet(0)), markers.radius(prize.approximate()));
+        legend.add(swatch, format!("prize {}", prize.rounded(DIGITS)));
     }
 }
 
@@ -86,14 +93,11 @@ fn explain_colours(legend: &mut Legend, answer: &Answer<'_>, strokes: &Strokes) 
     }
     legend.end_row();
     legend.add(Swatch::Nothing, if answer.instance.has_pairs() { "Pairs:" } else { "Subnets:" });
-    for subnet in 0..count.min(SUBNETS.len()) {
-        legend.add(prize_swatch(subnet as u32, 5.5), answer.instance.shown_subnet(subnet));
+    for subnet in 0..count.min(MOST_LISTED) {
+        legend.add(prize_swatch(of_subnet(subnet as u32), 5.5), answer.instance.shown_subnet(subnet));
     }
-    if count > SUBNETS.len() {
-        legend.add(
-            Swatch::Nothing,
-            format!("and {}", counted(count - SUBNETS.len(), "more, as the first", "more, in these colours again")),
-        );
+    if count > MOST_LISTED {
+        legend.add(Swatch::Nothing, format!("and {} more", count - MOST_LISTED));
     }
     if strokes.by_colour.contains_key(SHARED) {
         let text = if strokes.by_colour.len() > 1 { "shared edge" } else { "edge" };
@@ -101,6 +105,11 @@ fn explain_colours(legend: &mut Legend, answer: &Answer<'_>, strokes: &Strokes) 
     }
 }
 
-fn prize_swatch(subnet: u32, radius: f64) -> Swatch {
-    Swatch::Symbol(Symbol { role: Role::Collected, colour: of_subnet(subnet), radius, is_dot: false })
+/// A colour for swatches that must not be taken for one subnet of several.
+fn neutral(scene: &Scene<'_>) -> Option<&'static str> {
+    (scene.answer.instance.subnets.names.len() > 1).then_some(INK)
+}
+
+fn prize_swatch(colour: &'static str, radius: f64) -> Swatch {
+    Swatch::Symbol(Symbol { role: Role::Collected, colour, radius, is_dot: false })
 }

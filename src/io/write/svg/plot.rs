@@ -14,7 +14,7 @@ use crate::io::write::Sink;
 use crate::io::write::wording::{bound_name, percent};
 
 const HEIGHT: f64 = 420.0;
-const VALUE: Pen = Pen::solid(SUBNETS[0], 3.0);
+const VALUE: Pen = Pen::solid(SUBNETS[0], 4.0);
 const BOUND: Pen = Pen { colour: SUBNETS[1], width: 2.0, dash: 5.0 };
 const CENTRED: &str = r#" text-anchor="middle""#;
 /// With more steps than this, their points would run together.
@@ -51,7 +51,7 @@ pub(in crate::io::write) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<(
     canvas.segments(&stairs(&treads, |tread| tread.bound, place), BOUND, 2.0)?;
     if treads.len() <= MOST_POINTS {
         let points: Vec<_> = treads.iter().filter_map(|tread| Some([place([tread.at, tread.value?]); 2])).collect();
-        canvas.lines(&points, Pen { width: 8.0, ..VALUE })?;
+        canvas.lines(&points, Pen { width: 10.0, ..VALUE })?;
     }
     legend.draw(&mut canvas, bottom + 62.0)?;
     canvas.close()

@@ -1,0 +1,14 @@
+//! The binary, run as users run it.
+
+mod curves;
+mod exactness;
+mod formats;
+mod manual;
+mod output_files;
+mod pictures;
+#[cfg(unix)]
+mod process;
+mod refusals;
+mod solving;
+mod support;
+mod verifying;
