@@ -8,9 +8,10 @@ use crate::io::write::scene::{Role, Scene};
 
 /// The most vertices outside the forest that are shown beside it.
 const MOST_OUTSIDE: usize = 48;
-/// Relaxing takes quadratic time, so it is kept to small forests.
-const MOST_RELAXED: usize = 500;
-const ROUNDS: usize = 120;
+/// Relaxing takes quadratic time, so it is kept to small forests, and the larger get fewer rounds.
+const MOST_RELAXED: usize = 2000;
+const MOST_ROUNDS: usize = 120;
+const MOST_STEPS: usize = 50_000_000;
 const GAP: f64 = 1.3;
 
 /// The trees side by side, and below them the weightiest vertices that they leave out.
@@ -41,7 +42,7 @@ pub(super) fn positions(scene: &Scene<'_>, nodes: &[Node]) -> Vec<Option<Point>>
                 Some([0, 1].map(|axis| corner[axis] + spread[place][axis] - low[axis]));
         }
     }
-    let gap = GAP.max(shelves.width / 16.0);
+    let gap = GAP.max(shelves.width / 12.0);
     shelves.begin_row(gap);
     outside.into_iter().for_each(|vertex| positions[vertex as usize] = Some(shelves.place([0.0; 2], gap)));
     positions
@@ -93,7 +94,7 @@ fn relax(points: &mut [Point], lengths: &[f64], parent: impl Fn(usize) -> usize)
         let apart = hops[parent(later)][earlier] + lengths[later];
         (hops[later][earlier], hops[earlier][later]) = (apart, apart);
     }
-    for moved in (0..ROUNDS).flat_map(|_| 0..count) {
+    for moved in (0..MOST_ROUNDS.min(MOST_STEPS / (count * count))).flat_map(|_| 0..count) {
         let (mut mean, mut total) = (points[moved], 0.0);
         for (&other, &wanted) in points.iter().zip(&hops[moved]).filter(|(_, hops)| **hops > 0.0) {
             let weight = 1.0 / (wanted * wanted);

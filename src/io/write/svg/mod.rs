@@ -23,7 +23,7 @@ type Point = [f64; 2];
 const DIGITS: usize = 5;
 
 fn distance(a: Point, b: Point) -> f64 {
-    (a[0] - b[0]).hypot(a[1] - b[1])
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
 }
 
 fn between(a: Point, b: Point, share: f64) -> Point {

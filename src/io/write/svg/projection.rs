@@ -5,7 +5,7 @@ use super::{Point, between, extent};
 use crate::io::instance::Drawing;
 
 /// Leaves room for markers and labels at the rim.
-const PADDING: f64 = 30.0;
+const PADDING: f64 = 36.0;
 const MOST_HEIGHT: f64 = 860.0;
 /// Keeps a small forest that was laid out from being blown up.
 const LONGEST_UNIT: f64 = 110.0;
