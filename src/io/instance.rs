@@ -7,6 +7,7 @@ use super::instance_names::{Names, Texts};
 use super::read::{self, Note, ReadError, ReadOptions};
 use super::text::excerpt;
 use super::{Figure, Level};
+use crate::network::points::{Rule, Tsplib};
 use crate::network::topology::Edge;
 
 /// The name of a subnet that its file does not name.
@@ -66,26 +67,7 @@ pub(crate) enum Links {
     /// The entries (1, 0), (2, 0), (2, 1), (3, 0) and so on of a symmetric matrix.
     Triangle(Numbers<u64, f64>),
     /// One point for each vertex. The third coordinate is 0 where the rule has no use for it.
-    Points(Vec<[f64; 3]>, DistanceRule),
-}
-
-/// How coordinates become costs. All but the first three are TSPLIB's, and give integers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum DistanceRule {
-    Plane,
-    Space,
-    /// Latitude from −90 to 90 and longitude from −180 to 360, in degrees.
-    GreatCircle,
-    Euc2d,
-    Euc3d,
-    Man2d,
-    Man3d,
-    Max2d,
-    Max3d,
-    Ceil2d,
-    Att,
-    /// Latitude and longitude as TSPLIB writes them, with the minutes after the point.
-    Geo,
+    Points(Vec<[f64; 3]>, Rule),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -207,8 +189,8 @@ impl Instance {
         let Links::Points(points, rule) = &self.links else { return None };
         let degrees = |angle: f64| angle.trunc() + angle.fract() * 5.0 / 3.0;
         let position = |&[first, second, _]: &[f64; 3]| match rule {
-            DistanceRule::GreatCircle => [second, first],
-            DistanceRule::Geo => [degrees(second), degrees(first)],
+            Rule::Globe => [second, first],
+            Rule::Tsplib(Tsplib::Geo) => [degrees(second), degrees(first)],
             _ => [first, second],
         };
         Some(Drawing { positions: points.iter().map(position).collect(), is_geographic: self.is_geographic() })

@@ -156,7 +156,10 @@ fn what_is_no_answer_is_bad_input() {
 
 #[test]
 fn an_answer_may_have_passed_through_other_programs() {
-    let text = format!("\u{feff}{}", STORED[PENALTY].2).replace(": 8,", ": 8.0,").replacen('{', "{\"by\": [1],", 1);
+    let text = format!("\u{feff}{}", STORED[PENALTY].2)
+        .replace(",\n  \"count", ".0,\n  \"count")
+        .replace(": 8,", ": 8.0,")
+        .replacen('{', "{\"by\": [1],", 1);
     for bytes in [text.encode_utf16().flat_map(u16::to_le_bytes).collect(), text.into_bytes()] {
         Folder::new().feed(&verify(PENALTY), bytes).exits(0);
     }

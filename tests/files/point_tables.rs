@@ -4,7 +4,7 @@ use crate::support::*;
 
 #[test]
 fn reads_ids_labels_prizes_and_required_points() {
-    let points = "[[59.5, 10.75, 0.0], [-9.25, -120.0, 0.0]], rule: GreatCircle";
+    let points = "[[59.5, 10.75, 0.0], [-9.25, -120.0, 0.0]], rule: Globe";
     let rest =
         ["vertices: [a, b]", "required: [a]", "prizes: [a in 0: 3]", "on_globe: [[10.75, 59.5]", r#"["Ås", "Bø"]"#];
     assert_holds(read(POINTS), &[&[points][..], &rest].concat());
@@ -16,7 +16,7 @@ fn coordinates_are_found_by_name() {
         assert_holds(read(table), &["[[1.0, 2.0, 0.0]], rule: Plane", "lacks_goal: true", "notes: []"]);
     }
     for table in ["lng,lat\n2,1", "Latitude,Longitude\n1,2", "stop_lat,stop_lon\n1,2", "x,y,lat,long\n8,9,1,2"] {
-        assert_holds(read(table), &["[[1.0, 2.0, 0.0]], rule: GreatCircle"]);
+        assert_holds(read(table), &["[[1.0, 2.0, 0.0]], rule: Globe"]);
     }
     assert_holds(read("z,y,x\n3,2,1"), &["[[1.0, 2.0, 3.0]], rule: Space"]);
 }

@@ -6,7 +6,7 @@ fn points(rule: &str, lines: &str) -> String {
 
 #[test]
 fn scores_are_prizes_and_the_depot_is_required() {
-    let points = "[[0.0, 0.0, 0.0], [3.0, 4.0, 0.0], [-1.5, 20.0, 0.0]], rule: Euc2d";
+    let points = "[[0.0, 0.0, 0.0], [3.0, 4.0, 0.0], [-1.5, 20.0, 0.0]], rule: Tsplib(Euc2d)";
     assert_holds(read(OPLIB), &[points, "required: [1]", "[2 in 0: 5, 3 in 0: 8]", "line 4: COST_LIMIT is ignored"]);
     assert_holds(read(OPLIB.to_lowercase().replace(" : ", " ")), &[points]);
 }

@@ -93,7 +93,7 @@ pub struct Search {
 #[command(next_help_heading = "Problem")]
 pub struct ProblemFlags {
     /// An STP or TSPLIB file, a table of edges or points, or - for standard input
-    #[arg(help_heading = "Arguments")]
+    #[arg(help_heading = None)]
     pub file: PathBuf,
     /// Charge the highest prize left out, or their sum [default: max, or none with --quota]
     #[arg(long)]

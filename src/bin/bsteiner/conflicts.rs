@@ -49,7 +49,7 @@ pub fn check_against(command: &Command, instance: &Instance) -> Result<()> {
     let (has_pairs, has_prizes) = (instance.has_pairs(), instance.has_prizes());
     refuse(&[(
         flags.widest && has_prizes && !has_pairs && !command.has_quota(),
-        "--widest needs --quota where there are prizes, since it has no penalty; --quota 0 joins only what is required",
+        "--widest needs --quota where there are prizes, as it has no penalty; --quota 0 joins only what is required",
     )])?;
     // The answer to verify may be one about relays.
     let counts = command.counts_steiner_nodes() || matches!(command, Command::Verify { .. });

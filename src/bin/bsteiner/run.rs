@@ -55,8 +55,9 @@ impl Run<'_> {
                 return self.deliver(search, curve.has_forest(), &|output, out| curve.write(output, out));
             }
             Command::Solve(search) => {
-                let problem = problem.with_budget(limit);
-                (Answer::new(model, &self.watch(search, show, |options| problem.solve_with(options))?), search)
+                // The closure takes the problem, so that its memory is free before the answer needs any.
+                let solution = self.watch(search, show, |options| problem.with_budget(limit).solve_with(options))?;
+                (Answer::new(model, &solution), search)
             }
             Command::Relays { at, search } => {
                 let level = Level::reaching(*at).ok_or_else(|| Failure::of("--at", "this is not a valid value"))?;

@@ -105,7 +105,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// The answer for the fewest relays that [reach](Level::reaching) the value `at`. Its status speaks of their number.
+    /// The answer for the fewest relays that [reach](Level::reaching) `at`. Its status speaks of their number.
     ///
     /// # Panics
     /// As [`Self::new`].

@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 
 use super::error::{AnswerError, misstated};
 use super::{Answer, Link, Subnet, Target};
+use crate::io::number::exactly;
 use crate::io::text::{escape, excerpt};
 use crate::io::{Figure, Model};
 use crate::solution::Schema;
@@ -16,7 +17,7 @@ use crate::{Rejection, Status};
 #[derive(Deserialize)]
 #[serde(expecting = "an object")]
 struct Stored {
-    #[serde(rename = "schema")]
+    #[serde(rename = "schema", deserialize_with = "known_schema")]
     _schema: Schema,
     #[serde(rename = "steps", default, deserialize_with = "refuse_curve")]
     _steps: (),
@@ -31,8 +32,8 @@ struct Stored {
     at: Option<Spelt>,
     vertices: Vec<String>,
     edges: Vec<StoredLink>,
-    steiner_count: Option<usize>,
-    steiner_lower_bound: Option<usize>,
+    steiner_count: Option<Count>,
+    steiner_lower_bound: Option<Count>,
     count_level: Option<Spelt>,
     subnets: Vec<StoredSubnet>,
 }
@@ -67,6 +68,24 @@ impl<'de> Deserialize<'de> for Spelt {
         let figure = if raw.get() == "\"unlimited\"" { Some(Figure::UNLIMITED) } else { Figure::spelt(raw.get()) };
         figure.map(Self).ok_or_else(|| de::Error::custom(format!("`{}` is not a finite number", excerpt(raw.get()))))
     }
+}
+
+/// A whole number, which a data frame may have written as `2.0`.
+#[derive(Clone, Copy, Deserialize)]
+#[serde(try_from = "Spelt")]
+struct Count(u32);
+
+impl TryFrom<Spelt> for Count {
+    type Error = String;
+
+    fn try_from(Spelt(figure): Spelt) -> Result<Self, String> {
+        let count = exactly::<u64>(figure).and_then(|count| count.try_into().ok());
+        count.map(Self).ok_or_else(|| format!("`{figure}` is not a count"))
+    }
+}
+
+fn known_schema<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Schema, D::Error> {
+    Count::deserialize(deserializer)?.0.try_into().map_err(de::Error::custom)
 }
 
 fn refuse_curve<'de, D: Deserializer<'de>>(_: D) -> Result<(), D::Error> {
@@ -107,7 +126,9 @@ impl<'a> Answer<'a> {
         if has_stray_bound || stored.at.is_none() && stored.steiner_lower_bound.is_some() {
             return Err(Rejection::Status);
         }
-        let steiner_count = match (value, stored.steiner_count) {
+        let [steiner_count, steiner_lower_bound] =
+            [stored.steiner_count, stored.steiner_lower_bound].map(|count| Some(count?.0 as usize));
+        let steiner_count = match (value, steiner_count) {
             (Some(_), None) => {
                 return Err(misstated("the Steiner count", "null", "a number wherever there is a forest"));
             }
@@ -122,7 +143,7 @@ impl<'a> Answer<'a> {
             steiner_count,
             count_level: figure(stored.count_level),
             subnets: stored.subnets.iter().enumerate().map(subnet).collect::<Result<_, _>>()?,
-            target: figure(stored.at).map(|at| Target { at, steiner_lower_bound: stored.steiner_lower_bound }),
+            target: figure(stored.at).map(|at| Target { at, steiner_lower_bound }),
             ..self
         })
     }

@@ -1,7 +1,7 @@
 //! What a caller must know of an instance to choose types, objective and outputs.
 
-use crate::io::instance::{DistanceRule, Instance, Links, Numbers};
-use crate::network::points::Rule;
+use crate::io::instance::{Instance, Links, Numbers};
+use crate::network::points::{Rule, Tsplib};
 
 impl Instance {
     /// Whether all costs are integers, so that they fit `u64`.
@@ -9,7 +9,7 @@ impl Instance {
         match &self.links {
             Links::Edges(edges) => matches!(edges, Numbers::Integers(_)),
             Links::Triangle(costs) => matches!(costs, Numbers::Integers(_)),
-            Links::Points(_, rule) => matches!(rule.for_points(), Rule::Tsplib(_)),
+            Links::Points(_, rule) => matches!(rule, Rule::Tsplib(_)),
         }
     }
 
@@ -44,12 +44,15 @@ impl Instance {
 
     /// Whether the costs are distances that obey the triangle inequality by their rule: exact ones, or ones rounded up.
     pub fn is_metric(&self) -> bool {
-        use DistanceRule::*;
-        matches!(self.links, Links::Points(_, Plane | Space | GreatCircle | Ceil2d | Att | Geo))
+        use Tsplib::{Att, Ceil2d, Geo};
+        matches!(
+            self.links,
+            Links::Points(_, Rule::Plane | Rule::Space | Rule::Globe | Rule::Tsplib(Ceil2d | Att | Geo))
+        )
     }
 
     /// Whether the vertices have latitudes and longitudes.
     pub fn is_geographic(&self) -> bool {
-        matches!(self.links, Links::Points(_, DistanceRule::GreatCircle | DistanceRule::Geo))
+        matches!(self.links, Links::Points(_, Rule::Globe | Rule::Tsplib(Tsplib::Geo)))
     }
 }

@@ -4,9 +4,8 @@ use std::any::type_name;
 use std::mem::take;
 
 use super::{MAX_CLOSURE, ModelError};
-use crate::io::instance::{DistanceRule, Instance, Links, Numbers};
+use crate::io::instance::{Instance, Links, Numbers};
 use crate::io::number::{Layout, Level, Number};
-use crate::network::points::{Rule, Tsplib};
 use crate::network::topology::{Edge, Placed, Shape, Topology};
 use crate::network::{Closure, EdgeList, Matrix, Network, Points};
 
@@ -30,7 +29,7 @@ impl<C: Number> AnyNetwork<C> {
             Links::Triangle(Numbers::Integers(costs)) => matrix(convert_costs(take(costs), C::from_integer)?),
             Links::Triangle(Numbers::Floats(costs)) => matrix(convert_costs(take(costs), C::from_float)?),
             Links::Points(points, rule) => {
-                let points = C::points(Layout(rule.for_points(), points.clone()));
+                let points = C::points(Layout(*rule, points.clone()));
                 Self::Points(points.ok_or_else(|| would_round::<C>("the distances between the points".into()))??)
             }
         })
@@ -92,23 +91,4 @@ fn cost_would_round<F: Level, C>(cost: F) -> ModelError {
 
 pub(super) fn would_round<N>(what: String) -> ModelError {
     ModelError::WouldRound { what, type_name: type_name::<N>() }
-}
-
-impl DistanceRule {
-    pub(in crate::io) fn for_points(self) -> Rule {
-        match self {
-            Self::Plane => Rule::Plane,
-            Self::Space => Rule::Space,
-            Self::GreatCircle => Rule::Globe,
-            Self::Euc2d => Rule::Tsplib(Tsplib::Euc2d),
-            Self::Euc3d => Rule::Tsplib(Tsplib::Euc3d),
-            Self::Man2d => Rule::Tsplib(Tsplib::Man2d),
-            Self::Man3d => Rule::Tsplib(Tsplib::Man3d),
-            Self::Max2d => Rule::Tsplib(Tsplib::Max2d),
-            Self::Max3d => Rule::Tsplib(Tsplib::Max3d),
-            Self::Ceil2d => Rule::Tsplib(Tsplib::Ceil2d),
-            Self::Att => Rule::Tsplib(Tsplib::Att),
-            Self::Geo => Rule::Tsplib(Tsplib::Geo),
-        }
-    }
 }

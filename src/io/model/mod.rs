@@ -7,6 +7,7 @@ mod links;
 mod scale;
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 
 pub use error::ModelError;
 
@@ -41,7 +42,7 @@ pub struct Model<C = f64, A = C> {
     /// Its edges have moved to the network.
     pub(super) instance: Instance,
     network: AnyNetwork<C>,
-    prizes: Vec<PrizeEntry<A>>,
+    prize_type: PhantomData<A>,
     pub(super) is_closure: bool,
 }
 
@@ -51,13 +52,13 @@ impl Instance {
     /// # Errors
     /// A cost or a prize that its type would round.
     pub fn into_model<C: Number, A: Number>(mut self) -> Result<Model<C, A>, ModelError> {
-        let convert = |PrizeEntry { vertex, subnet, amount }| match exactly(amount) {
-            Some(amount) => Ok(PrizeEntry { vertex, subnet, amount }),
-            None => Err(would_round::<A>(format!("the prize {amount} of vertex `{}`", self.shown_name(vertex)))),
-        };
-        let prizes = self.prizes().map(convert).collect::<Result<_, _>>()?;
+        if let Some(PrizeEntry { vertex, amount, .. }) =
+            self.prizes().find(|entry| exactly::<A>(entry.amount).is_none())
+        {
+            return Err(would_round::<A>(format!("the prize {amount} of vertex `{}`", self.shown_name(vertex))));
+        }
         let network = AnyNetwork::take_from(&mut self)?;
-        Ok(Model { instance: self, network, prizes, is_closure: false })
+        Ok(Model { instance: self, network, prize_type: PhantomData, is_closure: false })
     }
 }
 
@@ -107,7 +108,9 @@ impl<C: Number, A: Number> Model<C, A> {
         N: Network<Vertex = usize>,
         O: Objective<N::Cost, A>,
     {
-        let prizes = self.prizes.iter().map(|&entry| (entry.vertex as usize, entry));
+        let prizes = self.instance.prizes().filter_map(|PrizeEntry { vertex, subnet, amount }| {
+            Some((vertex as usize, PrizeEntry { vertex, subnet, amount: A::reaching(amount)? }))
+        });
         let problem = Problem::with_subnets(network, prizes, self.instance.subnets.names.len(), objective)?;
         problem.require(self.instance.required.iter().map(|&vertex| vertex as usize))
     }

@@ -79,7 +79,7 @@ impl Curve {
     /// Writes the curve, in linear time. The writer needs no buffer.
     ///
     /// # Errors
-    /// Those of the writer, and [`ErrorKind::InvalidInput`] for an output that does not [suit](Output::suits_curves) it.
+    /// Those of the writer, and [`ErrorKind::InvalidInput`] unless the output [suits](Output::suits_curves) it.
     pub fn write(&self, output: Output, mut out: impl Write) -> Result<()> {
         buffered(&mut out, |out| match output {
             Output::Summary => summary::curve(self, out),

@@ -4,7 +4,7 @@ use super::columns::Columns;
 use super::rows::Rows;
 use super::vocabulary;
 use crate::io::Instance;
-use crate::io::instance::{DistanceRule, Links};
+use crate::io::instance::Links;
 use crate::io::instance_names::{Names, Spellings, Texts};
 use crate::io::read::Column::{self, Id, Label, Lat, Lon, Required, X, Y, Z};
 use crate::io::read::cause::Cause;
@@ -13,9 +13,10 @@ use crate::io::read::limits;
 use crate::io::read::note::{Notes, Remark};
 use crate::io::read::prize_list::PrizeList;
 use crate::io::text::excerpt;
+use crate::network::points::Rule;
 
 struct Roles {
-    rule: DistanceRule,
+    rule: Rule,
     axes: Vec<usize>,
     id: Option<usize>,
     label: Option<usize>,
@@ -79,10 +80,8 @@ impl Roles {
             *value = rows.coordinate(column)?;
         }
         match self.rule {
-            DistanceRule::GreatCircle if point[0].abs() > 90.0 => {
-                Err(Cause::Latitude.at(rows.line, rows.text(self.axes[0])))
-            }
-            DistanceRule::GreatCircle if !(-180.0..=360.0).contains(&point[1]) => {
+            Rule::Globe if point[0].abs() > 90.0 => Err(Cause::Latitude.at(rows.line, rows.text(self.axes[0]))),
+            Rule::Globe if !(-180.0..=360.0).contains(&point[1]) => {
                 Err(Cause::Longitude.at(rows.line, rows.text(self.axes[1])))
             }
             _ => Ok(point),
@@ -91,7 +90,7 @@ impl Roles {
 }
 
 /// The distance rule and the columns of its coordinates. Where a table has both kinds, the globe's are used.
-fn axes(columns: &mut Columns<'_>, notes: &mut Notes) -> Result<(DistanceRule, Vec<usize>)> {
+fn axes(columns: &mut Columns<'_>, notes: &mut Notes) -> Result<(Rule, Vec<usize>)> {
     let is_chosen = |roles: &[Column]| roles.iter().any(|&role| columns.chosen(role).is_some());
     let is_named = |role| vocabulary::has(columns.header(), role);
     let names_plane = is_named(X) && is_named(Y);
@@ -103,12 +102,12 @@ fn axes(columns: &mut Columns<'_>, notes: &mut Notes) -> Result<(DistanceRule, V
         if is_guess {
             notes.add(None, columns.describe(&[(Lat, lat), (Lon, lon)]));
         }
-        return Ok((DistanceRule::GreatCircle, vec![lat, lon]));
+        return Ok((Rule::Globe, vec![lat, lon]));
     }
     columns.allow_only(&[X, Y, Z, Id, Label, Required])?;
     if let (&[x, y], false) = (&columns.free()[..], is_chosen(&[X, Y, Z]) || is_named(X) || is_named(Y)) {
         notes.add(None, columns.describe(&[(X, x), (Y, y)]));
-        return Ok((DistanceRule::Plane, vec![columns.take(x), columns.take(y)]));
+        return Ok((Rule::Plane, vec![columns.take(x), columns.take(y)]));
     }
     // Who chooses two axes of three wants the plane.
     let wants_plane = is_chosen(&[X]) && is_chosen(&[Y]) && !is_chosen(&[Z]);
@@ -116,5 +115,5 @@ fn axes(columns: &mut Columns<'_>, notes: &mut Notes) -> Result<(DistanceRule, V
     if !wants_plane {
         axes.extend(columns.find(Z)?);
     }
-    Ok((if axes.len() == 3 { DistanceRule::Space } else { DistanceRule::Plane }, axes))
+    Ok((if axes.len() == 3 { Rule::Space } else { Rule::Plane }, axes))
 }

@@ -1,14 +1,14 @@
 //! The keywords that say how to read the sections.
 
 use super::matrix::Layout;
-use crate::io::instance::DistanceRule;
 use crate::io::read::cause::Cause;
 use crate::io::read::number;
+use crate::network::points::{Rule, Tsplib};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Weights {
     Explicit,
-    Rule(DistanceRule),
+    Rule(Tsplib),
 }
 
 #[derive(Default)]
@@ -56,9 +56,7 @@ impl Header {
     /// Whether a node has three coordinates.
     pub(super) fn is_spatial(&self) -> bool {
         match self.weights {
-            Some(Weights::Rule(rule)) => {
-                matches!(rule, DistanceRule::Euc3d | DistanceRule::Man3d | DistanceRule::Max3d)
-            }
+            Some(Weights::Rule(rule)) => Rule::Tsplib(rule).dimensions() == 3,
             _ => self.declares_three_coordinates,
         }
     }
@@ -80,15 +78,15 @@ fn is_orienteering(problem: &str) -> Result<bool, Cause> {
 fn weights(name: &str) -> Result<Weights, Cause> {
     Ok(Weights::Rule(match name {
         "EXPLICIT" => return Ok(Weights::Explicit),
-        "EUC_2D" => DistanceRule::Euc2d,
-        "EUC_3D" => DistanceRule::Euc3d,
-        "MAN_2D" => DistanceRule::Man2d,
-        "MAN_3D" => DistanceRule::Man3d,
-        "MAX_2D" => DistanceRule::Max2d,
-        "MAX_3D" => DistanceRule::Max3d,
-        "CEIL_2D" => DistanceRule::Ceil2d,
-        "ATT" => DistanceRule::Att,
-        "GEO" => DistanceRule::Geo,
+        "EUC_2D" => Tsplib::Euc2d,
+        "EUC_3D" => Tsplib::Euc3d,
+        "MAN_2D" => Tsplib::Man2d,
+        "MAN_3D" => Tsplib::Man3d,
+        "MAX_2D" => Tsplib::Max2d,
+        "MAX_3D" => Tsplib::Max3d,
+        "CEIL_2D" => Tsplib::Ceil2d,
+        "ATT" => Tsplib::Att,
+        "GEO" => Tsplib::Geo,
         _ => return Err(Cause::Unsupported("distances of this type")),
     }))
 }

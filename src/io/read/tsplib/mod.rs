@@ -16,6 +16,7 @@ use crate::io::instance::DEFAULT_SUBNET;
 use crate::io::instance::Links;
 use crate::io::instance_names::Names;
 use crate::io::text::excerpt;
+use crate::network::points::Rule;
 use header::{Header, Weights};
 use matrix::MatrixSection;
 use nodes::NodeSection;
@@ -173,7 +174,9 @@ impl File {
         let mut display =
             display.map(|line| self.display.finish("display coordinates", dimension, line)).transpose()?;
         let links = match self.header.weights()? {
-            Weights::Rule(rule) => Links::Points(coordinates.ok_or(Cause::Missing("NODE_COORD_SECTION"))?, rule),
+            Weights::Rule(rule) => {
+                Links::Points(coordinates.ok_or(Cause::Missing("NODE_COORD_SECTION"))?, Rule::Tsplib(rule))
+            }
             Weights::Explicit => {
                 display = display.or(coordinates);
                 let (section, line) = self.matrix.zip(matrix).ok_or(Cause::Missing("EDGE_WEIGHT_SECTION"))?;
