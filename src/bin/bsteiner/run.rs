@@ -36,10 +36,10 @@ impl Run<'_> {
         N: Network<Cost: Level, Vertex = usize, Edge = Box<[usize]>>,
         O: Objective<N::Cost, A>,
     {
-        self.stopwatch.lap("build");
         let show = |level: N::Cost| level.figure().to_string();
         let (answer, search) = match self.command {
             Command::Verify { solution, .. } => {
+                self.stopwatch.lap("build");
                 let input = Input::open(solution)?;
                 let (source, answer) = (input.name.clone(), input.read(|input| Answer::read(model, input)));
                 return self.pronounce(&source, answer.and_then(|answer| answer.verify(&problem.with_budget(limit))));
@@ -55,8 +55,9 @@ impl Run<'_> {
                 return self.deliver(search, curve.has_forest(), &|output, out| curve.write(output, out));
             }
             Command::Solve(search) => {
-                let problem = problem.with_budget(limit);
-                (Answer::new(model, &self.watch(search, show, |options| problem.solve_with(options))?), search)
+                // The closure takes the problem, so that its memory is free before the answer needs any.
+                let solution = self.watch(search, show, |options| problem.with_budget(limit).solve_with(options))?;
+                (Answer::new(model, &solution), search)
             }
             Command::Relays { at, search } => {
                 let level = Level::reaching(*at).ok_or_else(|| Failure::of("--at", "this is not a valid value"))?;
@@ -75,7 +76,10 @@ impl Run<'_> {
         show: impl Fn(V) -> String,
         solve: impl FnOnce(Options<'_, V>) -> Result<T, Error>,
     ) -> Result<T> {
-        let (meter, cancel) = (Meter::for_solving(), Cancel::new());
+        let cancel = Cancel::new();
+        interrupt::state().search = self.command.counts_steiner_nodes().then(|| cancel.clone());
+        self.stopwatch.lap("build");
+        let meter = Meter::for_solving();
         let mut options = Options::new(search.effort()).cancel_with(&cancel).observer(|progress: Progress<V>| {
             let best = progress.value.map_or_else(|| "none yet".into(), &show);
             meter.say(format!("bound {}, best {best}; Ctrl-C settles for it", show(progress.lower_bound)));
@@ -83,7 +87,6 @@ impl Run<'_> {
         if let Some(limit) = search.time_limit {
             options = options.time_limit(limit);
         }
-        interrupt::state().search = self.command.counts_steiner_nodes().then(|| cancel.clone());
         let found = solve(options);
         interrupt::state().search = None;
         drop(meter);
