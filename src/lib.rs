@@ -1,4 +1,45 @@
-//! Prize-collecting bottleneck Steiner trees and forests.
+//! Prize-collecting bottleneck Steiner trees and forests: connect the sites worth connecting so that the longest link
+//! is as short as possible. Answers are exact without a budget, and have a proved lower bound with one.
+//!
+//! ```
+//! use bottleneck_steiner::{Penalty, Problem};
+//! use petgraph::graph::UnGraph;
+//!
+//! let mut graph = UnGraph::new_undirected();
+//! let [a, b, c] = [20.0, 15.0, 2.5].map(|prize| graph.add_node(prize));
+//! graph.extend_with_edges([(a, b, 4.0), (b, c, 9.0)]);
+//! let solution = Problem::from_petgraph(&graph, Penalty)?.solve()?;
+//! assert_eq!((solution.value(), solution.vertices()), (Some(4.0), &[a, b][..]));
+//! # Ok::<(), bottleneck_steiner::Error>(())
+//! ```
+//!
+//! Each *subnet* gives prizes to vertices and gets one tree. The objective *charges* it for what that tree leaves out.
+//! The *value* of a forest, which is minimised, is the largest of its edge costs and charges. A *Steiner node* is a
+//! vertex that has no prize and is not required.
+//!
+//! A [`Problem`] is made of four parts, and any of each works with any of the others:
+//!
+//! | part | built in |
+//! | --- | --- |
+//! | [`Network`] | edge lists, petgraph graphs, matrices, functions, points and closures, in [`network`] |
+//! | [`Prize`] | any [`Weight`] for one subnet; an array, a `Vec` or [`Sparse`] for many |
+//! | [`Objective`] | [`Penalty`], [`PenaltySum`], [`Quota`], [`Required`], and tuples of them |
+//! | [`Budget`] | [`Unbounded`], [`AtMost`], [`CountDropped`] |
+//!
+//! All but the network can be types of your own. [`Problem::solve`] gives a [`Solution`], which [`verify()`] checks and
+//! the [`oracle`] confirms on small inputs. [`Problem::relays`], [`Problem::quota_curve`] and
+//! [`Problem::budget_curve`] answer the neighbouring questions.
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `points` | `network::Points` |
+//! | `parallel` | threads for large inputs, with the same answers |
+//! | `rational` | `num_rational::Ratio` as a weight |
+//! | `testing` | the module `testing`: generators and oracle checks |
+//! | `io` | the module `io`: readers and writers; and `points` |
+//! | `cli`, the default | the `bsteiner` binary; and `io` and `parallel` |
 
 mod bits;
 pub mod budget;
@@ -31,3 +72,8 @@ pub use solution::{Solution, SolutionOf, Status};
 pub use solve::{BudgetStep, Cancel, Effort, Options, Progress, QuotaStep, Relays};
 pub use verify::{Rejection, Verified, verify};
 pub use weight::Weight;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/extending.md")]
+struct ManualExamples;
