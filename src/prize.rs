@@ -86,7 +86,9 @@ impl<A: Weight> PrizeTable<A> {
     ) -> Result<Self, Error> {
         let mut dense_length = None;
         let mut subnet_count = least_subnets.max(1);
-        let mut filed = Vec::with_capacity(prizes.size_hint().0.min(1 << 24));
+        let mut entries = Vec::with_capacity(prizes.size_hint().0.min(1 << 24));
+        // The subnet of each entry, left short where the rest are in subnet 0.
+        let mut subnets = Vec::new();
         for prize in prizes {
             let (vertex, prize) = prize?;
             if let Some(found) = prize.subnet_count() {
@@ -103,22 +105,35 @@ impl<A: Weight> PrizeTable<A> {
                 subnet_count = subnet_count.max(subnet.saturating_add(1));
                 // One zero of a dense vector is enough to notice a vertex that is listed twice.
                 if amount > A::default() || position == 0 || dense_length.is_none() {
-                    filed.push((subnet as u32, vertex, amount));
+                    entries.push((vertex, amount));
+                    if subnet > 0 {
+                        subnets.resize(entries.len() - 1, 0);
+                        subnets.push(subnet as u32);
+                    }
                 }
             }
         }
         Error::check_size("subnets", subnet_count, MAX_SUBNETS)?;
-        filed.sort_unstable_by_key(|entry| (entry.0, entry.1));
-        if let Some(pair) = filed.windows(2).find(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1)) {
-            return Err(Error::RepeatedPrize { vertex: name(pair[0].1), subnet: pair[0].0 as usize });
+        if subnets.is_empty() && entries.is_sorted_by(|a, b| a.0 < b.0) {
+            entries.retain(|entry| entry.1 > A::default());
+            let starts = (0..=subnet_count).map(|subnet| if subnet == 0 { 0 } else { entries.len() });
+            return Self::from_sorted(starts.collect(), entries);
         }
-        filed.retain(|entry| entry.2 > A::default());
-        Self::from_sorted(subnet_count, &filed)
+        let mut filed: Vec<_> = subnets.into_iter().chain(std::iter::repeat(0)).zip(entries).collect();
+        let key = |&(subnet, (vertex, _)): &(u32, (u32, A))| (subnet, vertex);
+        filed.sort_unstable_by_key(key);
+        if let Some((subnet, vertex)) =
+            filed.windows(2).find(|pair| key(&pair[0]) == key(&pair[1])).map(|pair| key(&pair[0]))
+        {
+            return Err(Error::RepeatedPrize { vertex: name(vertex), subnet: subnet as usize });
+        }
+        filed.retain(|(_, entry)| entry.1 > A::default());
+        let starts = (0..=subnet_count).map(|subnet| filed.partition_point(|entry| (entry.0 as usize) < subnet));
+        Self::from_sorted(starts.collect(), filed.iter().map(|&(_, entry)| entry).collect())
     }
 
-    fn from_sorted(subnet_count: usize, filed: &[(u32, u32, A)]) -> Result<Self, Error> {
-        let starts = (0..=subnet_count).map(|subnet| filed.partition_point(|entry| (entry.0 as usize) < subnet));
-        let entries: Vec<_> = filed.iter().map(|&(_, vertex, amount)| (vertex, amount)).collect();
+    fn from_sorted(starts: Vec<usize>, entries: Vec<(u32, A)>) -> Result<Self, Error> {
+        let subnet_count = starts.len() - 1;
         let mut highest = if subnet_count > 1 { entries.clone() } else { Vec::new() };
         highest.sort_unstable_by_key(|entry| entry.0);
         highest.dedup_by(|later, kept| {
@@ -128,8 +143,10 @@ impl<A: Weight> PrizeTable<A> {
             }
             repeated
         });
-        let table = Self { starts: starts.collect(), entries, highest };
-        match (0..subnet_count).find(|&subnet| !table.total(subnet).is_finite()) {
+        let table = Self { starts, entries, highest };
+        // Adding up is slow, and needless unless some prize is huge.
+        let huge = Sum::of(table.entries.iter().map(|entry| entry.1).fold(A::default(), max)).approximate() > 1e27;
+        match (0..subnet_count).find(|&subnet| huge && !table.total(subnet).is_finite()) {
             Some(subnet) => Err(Error::PrizeTotal { subnet }),
             None => Ok(table),
         }

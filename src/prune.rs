@@ -37,48 +37,55 @@ pub(crate) fn prune(vertex_count: usize, edges: impl Iterator<Item = (u32, u32)>
         }
     });
     groups.iter().flatten().for_each(|&vertex| knots[vertex as usize].degree |= KEPT);
-    peel(&mut knots);
+    peel(&mut knots, |_| {});
     let mut tree_of: Vec<u32> = knots.iter().map(|knot| if knot.degree == 0 { NONE } else { 0 }).collect();
     let tree_count = if groups.len() > 1 { separate(&mut knots, groups, &mut tree_of) } else { groups.len() };
     let edge_count = tree_of.iter().filter(|&&tree| tree != NONE).count() - tree_count;
     Pruned { tree_of, tree_count, edge_count }
 }
 
-/// Removes leaves that are not kept until none is left, and returns them in order. Each is left with its parent in
-/// `neighbours`; the last vertex of a tree is left as its own parent.
-fn peel(knots: &mut [Knot]) -> Vec<u32> {
-    let mut queue = vec![0; knots.len() + 1];
-    let mut length = 0;
-    for (vertex, knot) in knots.iter().enumerate() {
-        queue[length] = vertex as u32;
-        length += usize::from(knot.degree == 1);
-    }
-    let mut next = 0;
-    while next < length {
-        let leaf = queue[next];
-        next += 1;
-        let Knot { degree, neighbours: parent } = knots[leaf as usize];
-        if degree == 0 {
-            knots[leaf as usize].neighbours = leaf;
-            continue;
+/// Removes leaves that are not kept until none is left, and shows them to `removed` in order. Each is left with its
+/// parent in `neighbours`. The last vertex of a tree is left without edges, and not shown.
+fn peel(knots: &mut [Knot], mut removed: impl FnMut(u32)) {
+    // The leaves of one block are near each other where the graph has locality, and wait for memory together where not.
+    const BLOCK: usize = 2048;
+    let mut leaves = vec![0; BLOCK.min(knots.len())];
+    for start in (0..knots.len()).step_by(BLOCK) {
+        let (end, mut count) = (knots.len().min(start + BLOCK), 0);
+        for (knot, vertex) in knots[start..end].iter().zip(start as u32..) {
+            leaves[count] = vertex;
+            count += usize::from(knot.degree == 1);
         }
-        knots[leaf as usize].degree = 0;
-        let knot = &mut knots[parent as usize];
-        *knot = Knot { degree: knot.degree - 1, neighbours: knot.neighbours ^ leaf };
-        queue[length] = parent;
-        length += usize::from(knot.degree == 1);
+        while count > 0 {
+            for at in 0..std::mem::take(&mut count) {
+                let leaf = leaves[at];
+                let Knot { degree, neighbours: parent } = knots[leaf as usize];
+                if degree == 0 {
+                    continue;
+                }
+                removed(leaf);
+                knots[leaf as usize].degree = 0;
+                let knot = &mut knots[parent as usize];
+                *knot = Knot { degree: knot.degree - 1, neighbours: knot.neighbours ^ leaf };
+                leaves[count] = parent;
+                count += usize::from((knot.degree == 1) & ((parent as usize) < end));
+            }
+        }
     }
-    queue.truncate(length);
-    queue
 }
 
 /// Drops the edges that no group crosses, numbers the trees that remain, and counts them.
 fn separate(knots: &mut [Knot], groups: &[Vec<u32>], tree_of: &mut [u32]) -> usize {
-    let lone: Vec<u32> = (0..knots.len() as u32).filter(|&vertex| knots[vertex as usize].degree == KEPT).collect();
+    let mut order = Vec::new();
     knots.iter_mut().for_each(|knot| knot.degree &= !KEPT);
-    let mut order = peel(knots);
-    lone.iter().for_each(|&vertex| knots[vertex as usize].neighbours = vertex);
-    order.extend(lone);
+    peel(knots, |leaf| {
+        order.push(leaf);
+        tree_of[leaf as usize] = NONE;
+    });
+    for root in (0..knots.len() as u32).filter(|&vertex| tree_of[vertex as usize] != NONE) {
+        knots[root as usize].neighbours = root;
+        order.push(root);
+    }
 
     // From here on a vertex is known by its place in `order`, where children come before their parents.
     order.iter().zip(0..).for_each(|(&vertex, place)| tree_of[vertex as usize] = place);

@@ -40,9 +40,11 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
             parts.tree_ends.push(parts.vertices.len());
         }
         parts.edges.reserve_exact(forest.edges.len());
-        parts.edges.extend(forest.edges.iter().zip(network.name_edges(&forest.edges)).filter_map(|(edge, id)| {
-            Some(Link { from: vertex(edge.from)?, to: vertex(edge.to)?, cost: edge.cost, id })
-        }));
+        for edges in forest.edges.chunks(1 << 16) {
+            parts.edges.extend(edges.iter().zip(network.name_edges(edges)).filter_map(|(edge, id)| {
+                Some(Link { from: vertex(edge.from)?, to: vertex(edge.to)?, cost: edge.cost, id })
+            }));
+        }
         parts.subnets = self.view().subnets().map(|subnet| self.subnet(&forest, subnet)).collect();
         Solution(Parts { steiner_count, spent, count_level, ..parts })
     }

@@ -26,6 +26,8 @@ pub struct QuotaStep<C, T> {
     pub total: T,
 }
 
+type QuotaCurve<N, A> = Vec<QuotaStep<<N as Network>::Cost, <A as Weight>::Total>>;
+
 /// What was found and proved under one limit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -58,7 +60,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     ///
     /// # Errors
     /// Those of [`Self::solve`].
-    pub fn quota_curve(&self) -> Result<Vec<QuotaStep<N::Cost, A::Total>>, Error> {
+    pub fn quota_curve(&self) -> Result<QuotaCurve<N, A>, Error> {
         let view = self.view();
         view.check_precision(false)?;
         let edges = view.topology.skeleton();

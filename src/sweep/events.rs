@@ -37,7 +37,7 @@ impl<'a, C: Weight> Events<'a, C> {
             return Reach::Any;
         }
         let components = history.component_count();
-        let sets = (history.now() > 0).then(|| history.flattened());
+        let sets = (history.now() > 0).then(|| history.sets());
         let apart = |edge: &Edge<C>| sets.is_none_or(|sets| sets.step(edge.from) != sets.step(edge.to));
         let (end, buckets) = self.plan_batch(components, apart);
         let jobs = self.edges.chunks(CHUNK).zip((0..).step_by(CHUNK)).collect();
@@ -49,7 +49,10 @@ impl<'a, C: Weight> Events<'a, C> {
         self.swept = end;
         self.batches += 1;
         match end {
-            Some((cost, _)) if history.component_count() > 1 => Reach::UpTo(cost),
+            Some((cost, _)) if history.component_count() > 1 => {
+                history.flatten();
+                Reach::UpTo(cost)
+            }
             _ => Reach::Any,
         }
     }
@@ -61,7 +64,6 @@ impl<'a, C: Weight> Events<'a, C> {
         // A dense graph is often done after a small first batch. Later ones are about as much work as their scan,
         // and double, which bounds the number of scans.
         let share = if self.batches == 0 { count / 128 } else { (count / 32) << self.batches.min(5) };
-        let wanted = components.max(share).max(SMALL / 4);
         let stride = (count / 8192).max(16);
         let positions = (0..count / stride).map(|step| step * stride + (step.wrapping_mul(0x9E37_79B9) >> 8) % stride);
         let mut sample: Vec<Place<C>> = positions
@@ -69,7 +71,8 @@ impl<'a, C: Weight> Events<'a, C> {
             .map(|position| (self.edges[position].cost, position as u32))
             .filter(|&place| Some(place) > self.swept)
             .collect();
-        let rank = wanted / stride;
+        // In a graph that is nearly a tree, a batch of all edges would leave the subnets no short last one to replay.
+        let rank = (components / stride).min(sample.len() * 3 / 4).max(share.max(SMALL / 4) / stride);
         let end = (rank + rank / 4 < sample.len()).then(|| *sample.select_nth_unstable_by(rank, compare).1);
         sample.truncate(if end.is_some() { rank } else { sample.len() });
         (end, Buckets::new(sample.into_iter().map(|place| place.0).collect(), stride))

@@ -107,10 +107,17 @@ impl<'a, C: Weight> History<'a, C> {
         }
     }
 
-    /// The components, in a form in which one [`DisjointSets::step`] finds each root.
-    pub fn flattened(&mut self) -> &DisjointSets {
+    /// Makes one [`DisjointSets::step`] enough to find each root, until the next merge.
+    pub fn flatten(&mut self) {
         self.sets.flatten();
+    }
+
+    pub fn sets(&self) -> &DisjointSets {
         &self.sets
+    }
+
+    pub fn root(&mut self, vertex: u32) -> u32 {
+        self.sets.find(self.sets.step(vertex))
     }
 
     /// The first moment at which `vertices` are in one component, if it has come.

@@ -3,9 +3,11 @@
 //! It knows an objective only through its tallies, and is the whole of the paper's Algorithms 2 to 5. Under a budget
 //! it gives the first lower bound, and turns each set of vertices that the search finds into the best forest on it.
 
+mod choice;
 mod events;
 mod forest;
 mod history;
+mod pieces;
 mod sort;
 mod subnet;
 
@@ -17,8 +19,8 @@ use crate::network::topology::{Edge, Placed, Reach};
 use crate::problem::View;
 use crate::weight::max;
 use crate::{Objective, Weight};
+use choice::Choice;
 use events::Events;
-use subnet::Choice;
 
 /// The optimal forest without a budget, if there is a forest.
 pub(crate) fn best_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'_, C, A, O>) -> Option<Forest<C>> {

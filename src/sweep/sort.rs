@@ -47,8 +47,8 @@ impl<C: Weight> Buckets<C> {
             return Self { ends, table: Vec::new(), lowest_key: 0, shift: 0 };
         };
         let shift = (u64::BITS - (highest_key - lowest_key).leading_zeros()).saturating_sub(count.ilog2() + 5);
-        let steps = 0..(highest_key - lowest_key >> shift) + 2;
-        let table = steps.map(|step| keys.partition_point(|&key| key - lowest_key >> shift < step) as u16).collect();
+        let steps = 0..((highest_key - lowest_key) >> shift) + 2;
+        let table = steps.map(|step| keys.partition_point(|&key| (key - lowest_key) >> shift < step) as u16).collect();
         Self { ends, table, lowest_key, shift }
     }
 

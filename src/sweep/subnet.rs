@@ -1,27 +1,15 @@
 //! One subnet's way through the history: inside tallies run up it, outside tallies run down.
 
-use super::history::{Follower, History, Moment};
+use super::choice::Choice;
+use super::history::{History, Moment};
+use super::pieces::{Candidates, Join, Joiner, Piece};
 use crate::network::topology::{NONE, Reach};
 use crate::objective::splits::Assessor;
 use crate::weight::max;
 use crate::{Objective, Weight};
 
-/// The entries of a subnet that lie in one component.
-struct Piece<T> {
-    /// The component's root, or [`NONE`] once the piece has been joined to another.
-    root: u32,
-    /// Some vertex of the component.
-    member: u32,
-    tally: T,
-}
-
-/// Two pieces became one, which took the place of `kept`.
-struct Join<T> {
-    moment: Moment,
-    absorbed: u32,
-    kept: u32,
-    kept_before: T,
-}
+/// More pieces than this do not fit the cache.
+const MANY_PIECES: usize = 1 << 12;
 
 /// A subnet's entries, tallied by component.
 pub(crate) struct Pieces<T> {
@@ -41,14 +29,6 @@ pub(crate) struct Tree<'a, C, T> {
     pub inside: &'a T,
     pub outside: &'a T,
     pub charge: C,
-}
-
-/// A subnet's best tree: the component of `member` at `moment`, or nothing at all.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Choice<C> {
-    value: C,
-    member: Option<u32>,
-    pub moment: Moment,
 }
 
 impl<T: Clone + Default> Pieces<T> {
@@ -88,6 +68,14 @@ impl<T: Clone + Default> Pieces<T> {
             let value = assessor.charge(&T::default(), &self.unavailable).filter(|&charge| reach.admits(charge))?;
             return Some(Choice { value, member: None, moment: 0 });
         }
+        // Replaying merges visits memory at random, so many pieces are first checked without it.
+        if self.pieces.len() > MANY_PIECES && reach != Reach::Any {
+            let regrouped = self.regrouped(assessor, history);
+            if regrouped.candidates(assessor, reach).outside.is_empty() {
+                *self = regrouped;
+                return None;
+            }
+        }
         self.visit_trees(assessor, history, reach, |history, tree| {
             let moment = tree.moment.max(start);
             let value = max(history.level(moment), tree.charge);
@@ -111,21 +99,8 @@ impl<T: Clone + Default> Pieces<T> {
         let joins = self.catch_up(assessor, history);
         let charge = |inside: &T, outside: &T| assessor.charge(inside, outside).filter(|&charge| reach.admits(charge));
 
-        // A tree whose charge is too high has no part that does better, so few pieces are ever candidates.
-        let mut candidates = Candidates::default();
+        let mut candidates = self.candidates(assessor, reach);
         let pieces = &mut self.pieces;
-        let mut live = Vec::with_capacity(pieces.len() - joins.len());
-        live.extend((0..pieces.len() as u32).filter(|&piece| pieces[piece as usize].root != NONE));
-        assessor.splits(
-            live.len(),
-            |at| pieces[live[at] as usize].tally.clone(),
-            |part, rest| charge(part, &assessor.merge(rest, &self.unavailable)).is_some(),
-            |at, rest| {
-                if at == 0 || !self.anchored {
-                    candidates.put(live[at], assessor.merge(&rest, &self.unavailable), pieces.len());
-                }
-            },
-        );
         if candidates.outside.is_empty() {
             pieces.retain(|piece| piece.root != NONE);
             return;
@@ -148,6 +123,50 @@ impl<T: Clone + Default> Pieces<T> {
         }
     }
 
+    /// The pieces whose charge is within `reach`. No part of any other does better, so few are ever looked into.
+    fn candidates<C: Weight, A: Weight, O: Objective<C, A, Tally = T>>(
+        &self,
+        assessor: &Assessor<'_, C, A, O>,
+        reach: Reach<C>,
+    ) -> Candidates<T> {
+        let (pieces, mut candidates) = (&self.pieces, Candidates::default());
+        let mut live = Vec::with_capacity(pieces.len());
+        live.extend((0..pieces.len() as u32).filter(|&piece| pieces[piece as usize].root != NONE));
+        assessor.splits(
+            live.len(),
+            |at| pieces[live[at] as usize].tally.clone(),
+            |part, rest| reach.admits_charge(assessor.charge(part, &assessor.merge(rest, &self.unavailable))),
+            |at, rest| {
+                if at == 0 || !self.anchored {
+                    candidates.put(live[at], assessor.merge(&rest, &self.unavailable), pieces.len());
+                }
+            },
+        );
+        candidates
+    }
+
+    /// The pieces as they are now, with no record of how they came to be.
+    fn regrouped<C: Weight, A: Weight, O: Objective<C, A, Tally = T>>(
+        &self,
+        assessor: &Assessor<'_, C, A, O>,
+        history: &mut History<'_, C>,
+    ) -> Self {
+        let mut pieces: Vec<Piece<T>> = Vec::with_capacity(self.pieces.len());
+        for piece in &self.pieces {
+            let root = history.root(piece.root);
+            if history.marked.contains(root) {
+                let tally = &mut pieces[history.marks[root as usize] as usize].tally;
+                *tally = assessor.merge(tally, &piece.tally);
+            } else {
+                history.marked.insert(root);
+                history.marks[root as usize] = pieces.len() as u32;
+                pieces.push(Piece { root, member: piece.member, tally: piece.tally.clone() });
+            }
+        }
+        pieces.iter().for_each(|piece| history.marked.remove(piece.root));
+        Self { pieces, anchored: self.anchored, unavailable: self.unavailable.clone(), until: history.now() }
+    }
+
     /// Replays the merges since the last call, and returns those that joined two pieces.
     fn catch_up<C: Weight, A: Weight, O: Objective<C, A, Tally = T>>(
         &mut self,
@@ -166,79 +185,5 @@ impl<T: Clone + Default> Pieces<T> {
         history.replay(few, period, &mut Joiner { pieces, joins: &mut joins, merge });
         pieces.iter().filter(|piece| piece.root != NONE).for_each(|piece| history.marked.remove(piece.root));
         joins
-    }
-}
-
-/// Moves pieces along with their components, each marked by its position, and joins those that meet.
-struct Joiner<'a, T, F> {
-    pieces: &'a mut [Piece<T>],
-    joins: &'a mut Vec<Join<T>>,
-    merge: F,
-}
-
-impl<T, F: Fn(&T, &T) -> T> Follower for Joiner<'_, T, F> {
-    #[inline]
-    fn follow(&mut self, moved: u32, resident: Option<u32>, root: u32, moment: Moment) -> u32 {
-        // The earlier piece stays, so that the anchor is always the first.
-        let kept = resident.map_or(moved, |resident| resident.min(moved));
-        if let Some(absorbed) = resident.map(|resident| resident.max(moved)) {
-            let tally = (self.merge)(&self.pieces[kept as usize].tally, &self.pieces[absorbed as usize].tally);
-            let kept_before = std::mem::replace(&mut self.pieces[kept as usize].tally, tally);
-            self.pieces[absorbed as usize].root = NONE;
-            self.joins.push(Join { moment, absorbed, kept, kept_before });
-        }
-        self.pieces[kept as usize].root = root;
-        kept
-    }
-
-    fn expect(&self, marks: &[u32]) {
-        let roots = marks.iter().filter_map(|&mark| self.pieces.get(mark as usize)).map(|piece| piece.root);
-        std::hint::black_box(roots.fold(0, |all, root| all ^ root));
-    }
-}
-
-/// The pieces that may still hold the best tree, each with the tally of all that is outside it.
-#[derive(Default)]
-struct Candidates<T> {
-    outside: Vec<(u32, T)>,
-    /// For each piece, one more than its position in `outside`, or zero.
-    positions: Vec<u32>,
-}
-
-impl<T> Candidates<T> {
-    fn put(&mut self, piece: u32, outside: T, piece_count: usize) {
-        if self.positions.is_empty() {
-            self.positions = vec![0; piece_count];
-        }
-        self.outside.push((piece, outside));
-        self.positions[piece as usize] = self.outside.len() as u32;
-    }
-
-    #[inline]
-    fn take(&mut self, piece: u32) -> Option<T> {
-        let position = self.positions[piece as usize].checked_sub(1)?;
-        let last = self.outside.last()?.0;
-        self.positions[last as usize] = position + 1;
-        self.positions[piece as usize] = 0;
-        Some(self.outside.swap_remove(position as usize).1)
-    }
-}
-
-impl<C: Weight> Choice<C> {
-    /// The prized vertices that the tree keeps: the indispensable ones if they are enough, and otherwise all it has.
-    pub fn kept<A: Weight, O: Objective<C, A>>(
-        &self,
-        assessor: &Assessor<'_, C, A, O>,
-        history: &mut History<'_, C>,
-        available: impl Fn(u32) -> bool,
-    ) -> Vec<u32> {
-        let Some(member) = self.member else { return Vec::new() };
-        let (entries, reach) = (assessor.entries, Reach::UpTo(self.value));
-        let indispensable = assessor.indispensable(reach, |entry| available(entries[entry].0));
-        let mut rest = indispensable.iter().peekable();
-        if reach.admits_charge(assessor.charge_holding(|entry| rest.next_if_eq(&&entry).is_some())) {
-            return indispensable.into_iter().map(|entry| entries[entry].0).collect();
-        }
-        history.companions(entries.iter().map(|entry| entry.0), member, self.moment)
     }
 }

@@ -1,0 +1,33 @@
+//! The tree that a subnet settles on, and what it keeps of it.
+
+use super::history::{History, Moment};
+use crate::network::topology::Reach;
+use crate::objective::splits::Assessor;
+use crate::{Objective, Weight};
+
+/// A subnet's best tree: the component of `member` at `moment`, or nothing at all.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Choice<C> {
+    pub value: C,
+    pub member: Option<u32>,
+    pub moment: Moment,
+}
+
+impl<C: Weight> Choice<C> {
+    /// The prized vertices that the tree keeps: the indispensable ones if they are enough, and otherwise all it has.
+    pub fn kept<A: Weight, O: Objective<C, A>>(
+        &self,
+        assessor: &Assessor<'_, C, A, O>,
+        history: &mut History<'_, C>,
+        available: impl Fn(u32) -> bool,
+    ) -> Vec<u32> {
+        let Some(member) = self.member else { return Vec::new() };
+        let (entries, reach) = (assessor.entries, Reach::UpTo(self.value));
+        let indispensable = assessor.indispensable(reach, |entry| available(entries[entry].0));
+        let mut rest = indispensable.iter().peekable();
+        if reach.admits_charge(assessor.charge_holding(|entry| rest.next_if_eq(&&entry).is_some())) {
+            return indispensable.into_iter().map(|entry| entries[entry].0).collect();
+        }
+        history.companions(entries.iter().map(|entry| entry.0), member, self.moment)
+    }
+}
