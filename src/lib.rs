@@ -69,7 +69,7 @@ pub use objective::{Objective, Penalty, PenaltySum, Quota, Required};
 pub use prize::{Prize, Sparse};
 pub use problem::Problem;
 pub use solution::{Solution, SolutionOf, Status};
-pub use solve::{BudgetStep, Cancel, Effort, Options, Progress, QuotaStep, Relays};
+pub use solve::{BudgetStep, Cancel, Effort, Options, Progress, QuotaStep, Relays, RelaysOf};
 pub use verify::{Rejection, Verified, verify};
 pub use weight::Weight;
 

@@ -55,6 +55,8 @@ macro_rules! dense_prize {
 dense_prize!([W; N], const N: usize);
 dense_prize!(Vec<W>,);
 dense_prize!(&[W],);
+dense_prize!(&[W; N], const N: usize);
+dense_prize!(&Vec<W>,);
 
 /// `(subnet, amount)` entries for a few subnets out of many. A vertex may have several such prizes.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -65,6 +67,20 @@ impl<W: Weight> Prize for Sparse<W> {
 
     fn entries(&self) -> impl Iterator<Item = (usize, W)> {
         self.0.iter().copied()
+    }
+}
+
+impl<W: Weight> Prize for &Sparse<W> {
+    type Amount = W;
+
+    fn entries(&self) -> impl Iterator<Item = (usize, W)> {
+        Sparse::entries(self)
+    }
+}
+
+impl<W> FromIterator<(usize, W)> for Sparse<W> {
+    fn from_iter<I: IntoIterator<Item = (usize, W)>>(entries: I) -> Self {
+        Self(entries.into_iter().collect())
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Budget, Site};
 use crate::Weight;
 
 /// Any number of Steiner nodes. Every answer is then exact.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "UnboundedName", into = "UnboundedName")]
 pub struct Unbounded;
 crate::objective::stored_as!(Unbounded, UnboundedName, "unbounded");
@@ -18,7 +18,7 @@ impl<C, A> Budget<C, A> for Unbounded {
 }
 
 /// At most k Steiner nodes in the whole forest: vertices that have no prize and are not required.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct AtMost {
     at_most: usize,
@@ -28,6 +28,11 @@ impl AtMost {
     /// A budget of `k` Steiner nodes.
     pub fn new(k: usize) -> Self {
         Self { at_most: k }
+    }
+
+    /// The most vertices that may count.
+    pub fn k(self) -> usize {
+        self.at_most
     }
 }
 
@@ -43,7 +48,7 @@ impl<C, A> Budget<C, A> for AtMost {
 /// The optimum is the least level with a forest of at most that value that is within budget at that level. An answer
 /// states [the level at which it was counted](crate::Solution::count_level). The paper's shortcuts may put that below
 /// its value, and only then can the value be below the optimum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct CountDropped {
     at_most_counting_dropped: usize,
@@ -53,6 +58,11 @@ impl CountDropped {
     /// A budget of `k` Steiner nodes and dropped vertices together.
     pub fn new(k: usize) -> Self {
         Self { at_most_counting_dropped: k }
+    }
+
+    /// The most vertices that may count.
+    pub fn k(self) -> usize {
+        self.at_most_counting_dropped
     }
 }
 

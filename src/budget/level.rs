@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::search::{Demands, Ground, Meter, Method, Neighbours, Outcome};
+use super::search::{Meter, Method, Neighbours, Outcome, Question};
 
 /// What trying a [`Level`] came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,13 +20,9 @@ pub enum Verdict {
 ///
 /// Vertices are known by their [indices](crate::Network::index_of). Those with a price of zero are always in use.
 pub struct Level<'a> {
-    pub(crate) ground: &'a Ground<'a>,
-    pub(crate) demands: &'a dyn Demands,
+    pub(crate) question: &'a Question<'a>,
     pub(crate) accepts: &'a dyn Fn(&[usize]) -> bool,
-    pub(crate) limit: u64,
     pub(crate) method: Method,
-    /// The ascending vertices of the best forest so far.
-    pub(crate) hint: &'a [u32],
     pub(crate) meter: &'a mut Meter,
     pub(crate) explorer: Option<Neighbours<'a>>,
     /// The vertices of the paper's construction, which need longer edges than this level has.
@@ -36,19 +32,19 @@ pub struct Level<'a> {
 impl Level<'_> {
     /// The price of each vertex, by index.
     pub fn prices(&self) -> &[u32] {
-        self.ground.prices
+        self.question.ground.prices
     }
 
     /// The most that may be spent. It is below the budget's own limit while a trade-off curve is drawn.
     pub fn limit(&self) -> u64 {
-        self.limit
+        self.question.limit
     }
 
     /// The vertices that share an edge of this level with `vertex`; none if there is no such vertex.
     pub fn neighbours(&mut self, vertex: usize) -> Vec<usize> {
         let mut found = Vec::new();
-        if vertex < self.ground.prices.len() {
-            self.explorer.get_or_insert_with(self.ground.explorer)(vertex as u32, &mut found);
+        if vertex < self.question.ground.prices.len() {
+            self.explorer.get_or_insert_with(self.question.ground.explorer)(vertex as u32, &mut found);
         }
         found.into_iter().map(|other| other as usize).collect()
     }
@@ -60,7 +56,7 @@ impl Level<'_> {
 
     /// The built-in search, at the effort that the solver has come to.
     pub fn search(&mut self) -> Verdict {
-        match self.method.run(self.ground, self.demands, self.limit, self.hint, self.meter) {
+        match self.method.run(self.question, self.meter) {
             Outcome::Found(vertices) => Verdict::Found(vertices.into_iter().map(|vertex| vertex as usize).collect()),
             Outcome::Stretched(vertices) => {
                 self.stretched = Some(vertices);
@@ -74,6 +70,6 @@ impl Level<'_> {
 
 impl fmt::Debug for Level<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Level").field("limit", &self.limit).finish_non_exhaustive()
+        formatter.debug_struct("Level").field("limit", &self.question.limit).finish_non_exhaustive()
     }
 }

@@ -1,6 +1,7 @@
 //! What a forest may use, and the search for one that uses no more.
 
 mod builtin;
+mod forwarding;
 mod level;
 pub(crate) mod search;
 
@@ -56,24 +57,6 @@ pub trait Budget<Cost, Amount = Cost> {
     /// constraints.
     fn try_level(&self, level: &mut Level<'_>) -> Verdict {
         level.search()
-    }
-}
-
-impl<C, A, B: Budget<C, A> + ?Sized> Budget<C, A> for &B {
-    fn limit(&self) -> Option<u64> {
-        B::limit(self)
-    }
-
-    fn price(&self, site: &Site<A>) -> u32 {
-        B::price(self, site)
-    }
-
-    fn free_below(&self, site: &Site<A>) -> Option<C> {
-        B::free_below(self, site)
-    }
-
-    fn try_level(&self, level: &mut Level<'_>) -> Verdict {
-        B::try_level(self, level)
     }
 }
 

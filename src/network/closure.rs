@@ -140,4 +140,9 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Topology<G::Cost> for Closure
     fn local_order(&self) -> Vec<u32> {
         self.list().local_order()
     }
+
+    /// A turn of the queue, and a look at each edge of the vertex.
+    fn arc_work(&self) -> u64 {
+        12 + 2 * (self.list().listed().len() / self.index_count().max(1)) as u64
+    }
 }

@@ -176,4 +176,11 @@ impl<C: Weight> Explorer<C> for PathSearch<'_, C> {
             true
         });
     }
+
+    fn surroundings(&mut self, vertices: &[u32], reach: Reach<C>, report: &mut dyn FnMut(u32)) {
+        self.run(vertices, reach, |vertex, _| {
+            report(vertex);
+            true
+        });
+    }
 }

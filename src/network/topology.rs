@@ -96,6 +96,11 @@ pub trait Topology<C: Weight>: Sync {
     fn local_order(&self) -> Vec<u32> {
         (0..self.index_count() as u32).collect()
     }
+
+    /// The work of finding one neighbour, where reading it from a list is 1.
+    fn arc_work(&self) -> u64 {
+        1
+    }
 }
 
 pub trait Explorer<C: Weight> {
@@ -107,5 +112,14 @@ pub trait Explorer<C: Weight> {
         let mut links = Vec::new();
         self.links(vertex, reach, &mut links);
         found.extend(links.iter().map(|link| link.0));
+    }
+
+    /// Reports, at least once, each other vertex that has an edge within `reach` to one of `vertices`; perhaps those too.
+    fn surroundings(&mut self, vertices: &[u32], reach: Reach<C>, report: &mut dyn FnMut(u32)) {
+        let mut found = Vec::new();
+        for &vertex in vertices {
+            self.neighbours(vertex, reach, &mut found);
+            found.drain(..).for_each(&mut *report);
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::Weight;
 use crate::weight::{Sum, max};
 
 /// Charges the highest prize left out. Prizes and costs have the same type.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "PenaltyName", into = "PenaltyName")]
 pub struct Penalty;
 super::stored_as!(Penalty, PenaltyName, "penalty");
@@ -32,7 +32,7 @@ impl<W: Weight> Objective<W> for Penalty {
 }
 
 /// Charges the sum of the prizes left out. Prizes and costs have the same type.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "PenaltySumName", into = "PenaltySumName")]
 pub struct PenaltySum;
 super::stored_as!(PenaltySum, PenaltySumName, "penalty_sum");

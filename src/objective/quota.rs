@@ -6,7 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::Objective;
-use crate::weight::Sum;
+use crate::weight::{Sum, greatest_common_divisor};
 use crate::{Error, Weight};
 
 /// Forbids a tree that holds less than a fraction of its subnet's prize, and charges nothing otherwise.
@@ -21,7 +21,7 @@ use crate::{Error, Weight};
 /// assert_eq!("80%,1/3".parse::<Quota>()?, Quota::each([Quota::new(0.8)?, Quota::ratio(1, 3)?]));
 /// # Ok::<(), bottleneck_steiner::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(try_from = "Stored", into = "Stored")]
 pub struct Quota {
     /// One for all subnets, or one for each.
@@ -30,6 +30,7 @@ pub struct Quota {
 
 impl Quota {
     /// The same quota for every subnet, taken as the decimal that it prints as: 0.1 is exactly a tenth.
+    /// For a fraction such as 5/6, which no decimal is, use [`Self::ratio`].
     ///
     /// # Errors
     /// A number outside [0, 1].
@@ -118,7 +119,7 @@ impl TryFrom<Stored> for Quota {
 }
 
 /// A number from 0 to 1, in lowest terms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Fraction {
     numerator: u128,
     denominator: u128,
@@ -134,10 +135,7 @@ impl Fraction {
         if denominator == 0 || numerator > denominator {
             return None;
         }
-        let (mut divisor, mut rest) = (denominator, numerator);
-        while rest > 0 {
-            (divisor, rest) = (rest, divisor % rest);
-        }
+        let divisor = greatest_common_divisor(numerator, denominator);
         Some(Self { numerator: numerator / divisor, denominator: denominator / divisor })
     }
 

@@ -8,7 +8,7 @@ use super::Objective;
 ///
 /// For vertices that *every* subnet's tree must hold, beside any objective, see
 /// [`Problem::require`](crate::Problem::require).
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "RequiredName", into = "RequiredName")]
 pub struct Required;
 super::stored_as!(Required, RequiredName, "required");

@@ -124,7 +124,24 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
         self.prizes.subnet_count()
     }
 
-    pub(crate) fn budget(&self) -> &B {
+    /// The positive `(vertex, prize)` pairs of a subnet; none if there is no such subnet.
+    pub fn prizes(&self, subnet: usize) -> impl Iterator<Item = (N::Vertex, A)> {
+        let entries = if subnet < self.subnet_count() { self.prizes.of(subnet) } else { &[] };
+        entries.iter().filter_map(|&(index, prize)| Some((self.network.vertex_at(index as usize)?, prize)))
+    }
+
+    /// The vertices that every subnet's tree must hold.
+    pub fn required(&self) -> impl Iterator<Item = N::Vertex> {
+        self.required.iter().filter_map(|&index| self.network.vertex_at(index as usize))
+    }
+
+    /// The objective.
+    pub fn objective(&self) -> &O {
+        &self.objective
+    }
+
+    /// The budget.
+    pub fn budget(&self) -> &B {
         &self.budget
     }
 

@@ -22,17 +22,15 @@ impl<N, A, O, B> Serialize for Problem<N, A, O, B>
 where
     N: Network<Vertex: Serialize> + Serialize,
     A: Weight + Serialize,
-    O: Serialize,
+    O: Objective<N::Cost, A> + Serialize,
     B: Serialize,
 {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let vertex = |&index: &u32| self.network.vertex_at(index as usize);
-        let subnet = |at| self.prizes.of(at).iter().filter_map(|entry| Some((vertex(&entry.0)?, entry.1))).collect();
         Stored {
             schema: Schema,
             network: &self.network,
-            prizes: (0..self.prizes.subnet_count()).map(subnet).collect(),
-            required: self.required.iter().filter_map(vertex).collect(),
+            prizes: (0..self.subnet_count()).map(|subnet| self.prizes(subnet).collect()).collect(),
+            required: self.required().collect(),
             objective: &self.objective,
             budget: &self.budget,
         }

@@ -2,9 +2,13 @@
 
 mod stored;
 
+use std::fmt;
+
 use serde::{Deserialize, Serialize};
 
+use crate::weight::Total;
 use crate::{Network, Weight};
+pub(crate) use stored::Schema;
 
 /// What was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -18,6 +22,18 @@ pub enum Status {
     Infeasible,
     /// No forest was found, and one may exist.
     Unknown,
+}
+
+/// The name that the status has when it is stored.
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        })
+    }
 }
 
 /// The [`Solution`] of a problem on the network `N` with prizes of type `A`.
@@ -34,8 +50,10 @@ pub struct Solution<C, T, V = usize, E = usize>(pub(crate) Parts<C, T, V, E>);
 /// The fields of a solution, which are also its stored form.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[serde(bound(serialize = "C: Serialize, T: Total, V: Serialize, E: Serialize"))]
+#[serde(bound(deserialize = "C: Deserialize<'de>, T: Total, V: Deserialize<'de>, E: Deserialize<'de>"))]
 pub(crate) struct Parts<C, T, V, E> {
-    pub schema: stored::Schema,
+    pub schema: Schema,
     pub status: Status,
     pub value: Option<C>,
     pub lower_bound: Option<C>,
@@ -49,8 +67,6 @@ pub(crate) struct Parts<C, T, V, E> {
     pub count_level: Option<C>,
     pub subnets: Vec<Subnet<C, T, V>>,
 }
-
-pub(crate) use stored::Schema;
 
 impl<C: Copy, T, V, E> Solution<C, T, V, E> {
     /// What was proved.
@@ -117,7 +133,7 @@ impl<C: Copy, T, V, E> Solution<C, T, V, E> {
 }
 
 /// An edge of a forest.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Link<C, V = usize, E = usize> {
     pub(crate) from: V,
@@ -165,10 +181,14 @@ impl<'a, C, V, E> Tree<'a, C, V, E> {
 /// How one subnet fares in a forest.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
+#[serde(bound(serialize = "C: Serialize, T: Total, V: Serialize"))]
+#[serde(bound(deserialize = "C: Deserialize<'de>, T: Total, V: Deserialize<'de>"))]
 pub struct Subnet<C, T, V = usize> {
     pub(crate) tree: Option<usize>,
     pub(crate) charge: C,
+    #[serde(serialize_with = "T::store", deserialize_with = "T::restore")]
     pub(crate) collected: T,
+    #[serde(serialize_with = "T::store", deserialize_with = "T::restore")]
     pub(crate) total: T,
     pub(crate) left_out: Vec<V>,
 }

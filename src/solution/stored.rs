@@ -24,7 +24,7 @@ impl TryFrom<u32> for Schema {
     }
 }
 
-impl<C: Serialize, T: Serialize, V: Serialize, E: Serialize> Serialize for Solution<C, T, V, E> {
+impl<C: Serialize, T: Total, V: Serialize, E: Serialize> Serialize for Solution<C, T, V, E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.serialize(serializer)
     }

@@ -62,7 +62,9 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
         (self.limit, self.bound) = (limit, Some(start));
         if self.unlimited.spent <= limit {
             self.best = Some(self.unlimited.clone());
-        } else if let Some(forest) = self.prober.free_forest(start) {
+        } else if (self.best.is_none() || !self.prober.meter.stop.is_due())
+            && let Some(forest) = self.prober.free_forest(start)
+        {
             self.offer(forest, None);
         }
         self.report();

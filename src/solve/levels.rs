@@ -81,7 +81,7 @@ impl<C: Weight> Sample<C> {
                 break;
             }
             explorer.links(vertex as u32, below(range.1), &mut links);
-            meter.spend(2 * links.len() + 16);
+            meter.spend((1 + topology.arc_work() as usize) * links.len() + 16);
             sample.costs.extend(links.drain(..).map(|link| link.1).filter(|&cost| cost > range.0));
             sample.vertex_count += 1;
         }

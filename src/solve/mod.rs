@@ -1,20 +1,22 @@
 //! The one driver: a sweep, and under a budget the later levels, tried one by one.
 
 mod answer;
-mod curves;
+mod budget_curve;
 mod driver;
 #[cfg(all(test, feature = "testing"))]
 mod layer_tests;
 mod levels;
 mod options;
 mod probe;
+mod quota_curve;
 mod relays;
 mod rules;
 mod work;
 
-pub use curves::{BudgetStep, QuotaStep};
+pub use budget_curve::BudgetStep;
 pub use options::{Cancel, Effort, Options, Progress};
-pub use relays::Relays;
+pub use quota_curve::QuotaStep;
+pub use relays::{Relays, RelaysOf};
 
 use crate::{Budget, Error, Network, Objective, Problem, SolutionOf, Weight, sweep};
 use driver::Driver;

@@ -51,7 +51,7 @@ pub struct Progress<C> {
     pub lower_bound: C,
 }
 
-type Observer<'a, C> = Box<dyn FnMut(Progress<C>) + 'a>;
+type Observer<'a, C> = Box<dyn FnMut(Progress<C>) + Send + 'a>;
 
 /// An [`Effort`], with ways to watch and to end a search whose values have the type `C`.
 ///
@@ -98,7 +98,7 @@ impl<'a, C> Options<'a, C> {
 
     /// Calls `observer`, on the solving thread, each time value or bound changes under a budget.
     #[must_use]
-    pub fn observer(self, observer: impl FnMut(Progress<C>) + 'a) -> Self {
+    pub fn observer(self, observer: impl FnMut(Progress<C>) + Send + 'a) -> Self {
         Self { observer: Some(Box::new(observer)), ..self }
     }
 
@@ -119,6 +119,12 @@ impl<'a, C> Options<'a, C> {
         {
             observer(progress);
         }
+    }
+}
+
+impl<C> Default for Options<'_, C> {
+    fn default() -> Self {
+        Self::new(Effort::default())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::rules::{Candidate, Rules};
-use crate::budget::search::{Ground, Meter, Method, Neighbours, Stop};
+use crate::budget::search::{Ground, Meter, Method, Neighbours, Question, Stop};
 use crate::budget::{Level, Verdict};
 use crate::network::topology::Reach;
 use crate::sweep::Forest;
@@ -91,13 +91,18 @@ impl<'a, C: Weight> Prober<'a, C> {
         };
         let hint: Vec<u32> = best.iter().flat_map(|best| best.forest.vertices()).collect();
         let demands = rules.demands(reach);
-        let mut level = Level {
-            ground: &Ground { prices, order, required: rules.required(), free_edges: &free_edges, explorer: &explorer },
+        let question = Question {
+            ground: Ground { prices, order, required: rules.required(), free_edges: &free_edges, explorer: &explorer },
             demands: &*demands,
-            accepts: &|vertices| within_reach(vertices).is_some(),
             limit,
-            method,
             hint: &hint,
+            surroundings: &|vertices, report| topology.explorer().surroundings(vertices, reach, report),
+            arc_work: topology.arc_work(),
+        };
+        let mut level = Level {
+            question: &question,
+            accepts: &|vertices| within_reach(vertices).is_some(),
+            method,
             meter: &mut self.meter,
             explorer: None,
             stretched: None,

@@ -1,5 +1,7 @@
 //! The reverse question: the fewest Steiner nodes that reach a value.
 
+use serde::{Deserialize, Serialize};
+
 use super::options::{Effort, Options, Progress};
 use super::probe::{Probe, Prober};
 use super::rules::{Budgeted, Candidate};
@@ -10,13 +12,18 @@ use crate::weight::flaw;
 use crate::{Error, Network, Objective, Problem, Solution, Status, Unbounded, Weight, sweep};
 
 /// A forest that reaches a value with few Steiner nodes, and a proved bound on their number.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "Unchecked<Solution<C, T, V, E>>")]
+#[serde(bound(serialize = "Solution<C, T, V, E>: Serialize"))]
+#[serde(bound(deserialize = "C: Copy, Solution<C, T, V, E>: Deserialize<'de>"))]
 pub struct Relays<C, T, V = usize, E = usize> {
     solution: Option<Solution<C, T, V, E>>,
     steiner_lower_bound: usize,
 }
 
-type RelaysOf<N, A> = Relays<<N as Network>::Cost, <A as Weight>::Total, <N as Network>::Vertex, <N as Network>::Edge>;
+/// The [`Relays`] of a problem on the network `N` with prizes of type `A`.
+pub type RelaysOf<N, A = <N as Network>::Cost> =
+    Relays<<N as Network>::Cost, <A as Weight>::Total, <N as Network>::Vertex, <N as Network>::Edge>;
 
 impl<C: Copy, T, V, E> Relays<C, T, V, E> {
     /// What was proved about the *number* of Steiner nodes. It is never unknown.
@@ -41,6 +48,26 @@ impl<C: Copy, T, V, E> Relays<C, T, V, E> {
     /// No forest with fewer Steiner nodes reaches the value. It is `None` if no forest does.
     pub fn steiner_lower_bound(&self) -> Option<usize> {
         self.solution().map(|_| self.steiner_lower_bound)
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Unchecked<S> {
+    solution: Option<S>,
+    steiner_lower_bound: usize,
+}
+
+impl<C: Copy, T, V, E> TryFrom<Unchecked<Solution<C, T, V, E>>> for Relays<C, T, V, E> {
+    type Error = &'static str;
+
+    fn try_from(stored: Unchecked<Solution<C, T, V, E>>) -> Result<Self, Self::Error> {
+        let Unchecked { solution, steiner_lower_bound } = stored;
+        match &solution {
+            Some(solution) if solution.value().is_none() => Err("the solution has no forest"),
+            Some(solution) if solution.steiner_count() < steiner_lower_bound => Err("the bound is above the count"),
+            _ => Ok(Self { solution, steiner_lower_bound }),
+        }
     }
 }
 

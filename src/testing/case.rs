@@ -36,6 +36,11 @@ pub(super) fn weight<W: Weight>(number: u8) -> Result<W, Failure> {
 }
 
 impl Case {
+    /// A case with no required vertices, and zero for its two numbers. Set the fields to replay a counterexample.
+    pub fn new(edges: Vec<(usize, usize, u8)>, prizes: Vec<Vec<u8>>) -> Self {
+        Self { edges, prizes, required: Vec::new(), k: 0, percent: 0 }
+    }
+
     /// The number of vertices.
     pub fn vertex_count(&self) -> usize {
         self.prizes.len()
@@ -121,7 +126,7 @@ impl Case {
         }
         let required = (0..[0, 0, 1, 2, 3][below(random, 5)]).map(|_| below(random, count)).collect();
         let percent = [0, 10, 25, 50, 50, 60, 75, 80, 90, 100][below(random, 10)];
-        Self { edges: Vec::new(), prizes, required, k: [0, 0, 1, 1, 2, 3][below(random, 6)], percent }
+        Self { required, k: [0, 0, 1, 1, 2, 3][below(random, 6)], percent, ..Self::new(Vec::new(), prizes) }
     }
 }
 

@@ -1,4 +1,4 @@
-//! Tools for experiments: random small problems that shrink, and checks against the [oracle](crate::oracle).
+//! Tools for experiments: random small problems that shrink, and checks against the [`oracle`].
 //!
 //! The crate's own property tests are made of these.
 //!
@@ -23,7 +23,8 @@ use crate::network::Closure;
 use crate::{Budget, Effort, Network, Objective, Problem, Status, Weight, oracle, verify};
 
 /// Holds an objective and a budget against the oracle, on random graphs and on their closures, with costs of type `C`
-/// and prizes of type `A`. `rules` makes the two for each case.
+/// and prizes of type `A`. `rules` makes the two for each case. Where both are generic, name the types:
+/// `check_oracle::<u32, u32, _, _>`.
 ///
 /// # Errors
 /// The smallest case found on which [`check_problem`] fails.

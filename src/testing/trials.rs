@@ -1,5 +1,7 @@
 //! Running a property on seeded cases, and shrinking the first that fails.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use quickcheck::{Arbitrary, Gen};
 
 use super::{Case, Failure};
@@ -47,7 +49,7 @@ impl Trials {
         (0..self.count).map(move |_| T::arbitrary(&mut generator))
     }
 
-    /// Tries `property` on each case.
+    /// Tries `property` on each case. A panic counts as a failure.
     ///
     /// # Errors
     /// The first case that fails, shrunk for as long as it still does.
@@ -55,8 +57,11 @@ impl Trials {
         self,
         mut property: impl FnMut(&T) -> Result<(), Failure>,
     ) -> Result<(), Counterexample<T>> {
-        let mut fails =
-            |case: T| property(&case).err().map(|reason| Counterexample { reason: reason.to_string(), case });
+        let mut fails = |case: T| {
+            let outcome =
+                catch_unwind(AssertUnwindSafe(|| property(&case))).unwrap_or_else(|_| Err("it panics".into()));
+            outcome.err().map(|reason| Counterexample { reason: reason.to_string(), case })
+        };
         let Some(mut smallest) = self.cases().find_map(&mut fails) else { return Ok(()) };
         while let Some(smaller) = smallest.case.shrink().find_map(&mut fails) {
             smallest = smaller;

@@ -1,6 +1,7 @@
 //! The numbers that costs and prizes are made of.
 
 mod builtin;
+mod long;
 #[cfg(feature = "rational")]
 mod rational;
 mod sum;
@@ -82,4 +83,11 @@ pub(crate) fn max<T: PartialOrd>(a: T, b: T) -> T {
 #[inline]
 pub(crate) fn min<T: PartialOrd>(a: T, b: T) -> T {
     if b < a { b } else { a }
+}
+
+pub(crate) fn greatest_common_divisor(mut a: u128, mut b: u128) -> u128 {
+    while b > 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }

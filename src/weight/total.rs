@@ -3,7 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
-use serde::{Deserialize, Serialize, de::DeserializeOwned};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de::DeserializeOwned};
+
+use super::long;
 
 /// A sum of weights: `u128`, [`WideTotal`], `f64` or, with the `rational` feature, `BigRational`.
 ///
@@ -13,7 +15,7 @@ pub trait Total:
 {
 }
 
-pub trait Arithmetic: Sized {
+pub trait Arithmetic: Serialize + DeserializeOwned {
     /// What rounding has cut off a sum so far.
     type Remainder: Copy + PartialOrd + Default + Debug + Send + Sync;
 
@@ -29,6 +31,14 @@ pub trait Arithmetic: Sized {
     /// Totals that a weight must hold, lest a sum of some `terms` be too *fine* for it. Only fractions have any.
     fn finest_sums(_terms: impl Iterator<Item = Self>) -> Vec<Self> {
         Vec::new()
+    }
+
+    fn store<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.serialize(serializer)
+    }
+
+    fn restore<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::deserialize(deserializer)
     }
 
     /// False once a sum has left the range of the type.
@@ -63,6 +73,14 @@ impl Arithmetic for u128 {
 
     fn approximate(&self) -> f64 {
         *self as f64
+    }
+
+    fn store<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        long::serialize(self, serializer)
+    }
+
+    fn restore<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        long::deserialize(deserializer)
     }
 
     #[inline]
@@ -125,6 +143,7 @@ impl Arithmetic for f64 {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct WideTotal {
     high: u64,
+    #[serde(with = "long")]
     low: u128,
 }
 

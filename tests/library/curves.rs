@@ -15,6 +15,10 @@ fn the_quota_curve_gives_the_optimum_for_every_quota() {
             let network = case.network::<u32>()?;
             let steps = case.problem(&network, penalty)?.quota_curve()?;
             ensure!(steps.is_sorted_by(|a, b| a.value < b.value && a.quota < b.quota), steps);
+            for step in &steps {
+                let again = case.problem(&network, (penalty, Quota::new(step.quota)?))?.solve()?;
+                ensure!(again.value() == Some(step.value), step);
+            }
             let corners =
                 steps.iter().map(|step| (step.collected as u64, step.total as u64)).filter(|share| share.1 > 0);
             let near_corners =
@@ -82,4 +86,22 @@ fn relays_enclose_the_fewest_steiner_nodes() {
     };
     Trials::new(200).run(check).unwrap();
     assert!(needed > 200, "{needed}");
+}
+
+#[test]
+fn the_budget_curve_steps_by_the_unit_of_the_prices() {
+    struct Millions;
+
+    impl Budget<usize> for Millions {
+        fn limit(&self) -> Option<u64> {
+            Some(2_500_000)
+        }
+
+        fn price(&self, site: &budget::Site<usize>) -> u32 {
+            1_000_000 * u32::from(site.is_steiner())
+        }
+    }
+    let road = Problem::connecting(network::Distances::new(13, |a, b| b - a).unwrap(), [0, 12]).unwrap();
+    let steps = road.with_budget(Millions).budget_curve(Effort::Exact).unwrap();
+    assert!(steps.iter().map(|step| (step.limit, step.value.unwrap())).eq([(0, 12), (1_000_000, 6), (2_000_000, 4)]));
 }

@@ -43,6 +43,9 @@ fn each_broken_law_is_caught_on_a_smallest_case() {
     let ordered =
         check_laws(Trials::new(50), |_| Loose { merge: |a, b| 2 * a + b, charge: |_, outside| outside }).unwrap_err();
     assert!(ordered.reason.contains("order"), "{ordered}");
+    let dividing =
+        check_laws(Trials::new(50), |_| Loose { merge: u32::max, charge: |inside, _| 1 / inside }).unwrap_err();
+    assert_eq!((dividing.reason.as_str(), dividing.case), ("it panics", testing::Case::new(vec![], vec![])));
 }
 
 /// One Steiner node, with a search of its own.

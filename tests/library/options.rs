@@ -44,3 +44,13 @@ fn a_search_that_is_ended_at_any_point_returns_a_forest_and_a_true_bound() {
     }
     assert!(cut_short > 4, "{cut_short}");
 }
+
+#[test]
+fn a_budget_and_options_chosen_at_run_time_go_to_another_thread() {
+    let (problem, options) = (problem().with_budget(Some(AtMost::new(6))), Options::default());
+    let unlimited = problem.clone().with_budget(None::<AtMost>).solve().unwrap();
+    let boxed: Box<dyn Budget<f64>> = Box::new(Unbounded);
+    assert_eq!(problem.clone().with_budget(boxed).solve().unwrap(), unlimited);
+    let limited = std::thread::spawn(move || problem.solve_with(options)).join().unwrap().unwrap();
+    assert!(limited.steiner_count() <= 6 && limited.value() > unlimited.value());
+}

@@ -97,3 +97,21 @@ fn deserialising_validates() {
         ],
     );
 }
+
+#[test]
+fn totals_of_any_size_come_back_from_inside_a_tagged_enum() {
+    #[derive(Debug, PartialEq, Serialize, serde::Deserialize)]
+    #[serde(tag = "kind")]
+    enum Message {
+        Done { relays: Relays<u8, u128> },
+    }
+    for (prize, total) in [(1, json!(2)), (u64::MAX, json!("36893488147419103230"))] {
+        let problem = Problem::new(path(&[1, 1]), [(0, prize), (2, prize)], Required).unwrap();
+        let message = Message::Done { relays: problem.relays(1, Effort::Exact).unwrap() };
+        let mut stored = to_value(&message).unwrap();
+        assert_eq!(stored["relays"]["solution"]["subnets"][0]["total"], total);
+        assert_eq!(from_str::<Message>(&stored.to_string()).unwrap(), message);
+        stored["relays"]["steiner_lower_bound"] = json!(2);
+        assert!(from_value::<Message>(stored).unwrap_err().to_string().contains("above the count"));
+    }
+}

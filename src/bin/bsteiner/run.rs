@@ -73,7 +73,7 @@ impl Run<'_> {
     fn watch<V, T>(
         &mut self,
         search: &Search,
-        show: impl Fn(V) -> String,
+        show: impl Fn(V) -> String + Sync,
         solve: impl FnOnce(Options<'_, V>) -> Result<T, Error>,
     ) -> Result<T> {
         let cancel = Cancel::new();

@@ -75,7 +75,7 @@ impl BitGraph {
         let (mut part, mut found) = (Self::default(), Vec::new());
         let mut scratch = Bits::new(contraction.node_count());
         for (at, &vertex) in vertices.iter().enumerate() {
-            if at % 256 == 255 && (stop.is_due() || part.word_count() > most_words) {
+            if at % 16 == 15 && (stop.is_due() || part.word_count() > most_words) {
                 return None;
             }
             neighbours(vertex, &mut found);

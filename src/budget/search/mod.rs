@@ -11,6 +11,7 @@ mod graph;
 mod grow;
 mod improve;
 mod meter;
+mod outskirts;
 mod puzzle;
 mod question;
 mod random;
@@ -19,11 +20,13 @@ mod selection;
 pub(crate) use graph::Neighbours;
 pub(crate) use meter::{Meter, Stop};
 use puzzle::Puzzle;
-pub(crate) use question::{Demands, Ground};
+pub(crate) use question::{Demands, Ground, Question};
 
-/// The most arcs, two an edge, of a level that the paper's test takes on, and that the search takes whole.
+/// The most arcs, two an edge, of a level that the paper's test takes on.
 const PAPER_ARCS: u64 = 1 << 32;
-const SEARCH_ARCS: u64 = 1 << 28;
+
+/// The most work that the search spends on building one level, unless it has more than this for the level itself.
+const BUILDING_WORK: u64 = 1 << 29;
 
 /// How a search ended.
 #[derive(Debug, PartialEq)]
@@ -50,27 +53,33 @@ pub(crate) enum Method {
 }
 
 impl Method {
-    /// Tries a level. The ascending vertices of `hint` served at a nearby one.
-    pub fn run(
-        self,
-        ground: &Ground<'_>,
-        demands: &dyn Demands,
-        limit: u64,
-        hint: &[u32],
-        meter: &mut Meter,
-    ) -> Outcome {
-        let mut try_ground = |ground: &Ground<'_>| {
-            Puzzle::new(ground, demands, limit, meter)
-                .map_or(Outcome::Unknown, |puzzle| self.decide(puzzle, demands, hint, meter))
+    pub fn run(self, question: &Question<'_>, meter: &mut Meter) -> Outcome {
+        let Question { ground, demands, limit, hint, arc_work, .. } = question;
+        let try_ground = |ground: &Ground<'_>, meter: &mut Meter| {
+            let puzzle = Puzzle::new(ground, *demands, *limit, meter);
+            puzzle.map_or(Outcome::Unknown, |puzzle| self.decide(puzzle, *demands, hint, meter))
         };
-        let most_arcs = match self {
-            Self::Paper => PAPER_ARCS,
-            Self::Greedy => SEARCH_ARCS,
-            Self::Hunt(work) | Self::Refute(work) => SEARCH_ARCS.max(work),
+        if let Some(lists) = outskirts::needed_neighbours(question, meter) {
+            let explorer = || -> Neighbours<'_> { Box::new(|vertex, found| found.extend(&lists[vertex as usize])) };
+            return try_ground(&Ground { explorer: &explorer, ..*ground }, meter);
+        }
+        let priced: Vec<u32> = ground.order.iter().copied().filter(|&at| ground.prices[at as usize] > 0).collect();
+        let arcs = ground.estimated_arcs(&priced);
+        let spacing = match self {
+            Self::Paper => arcs.div_ceil(PAPER_ARCS),
+            Self::Greedy => (arcs * arc_work).div_ceil(BUILDING_WORK),
+            Self::Hunt(work) | Self::Refute(work) => (arcs * arc_work).div_ceil(BUILDING_WORK.max(work)),
         };
-        let spacing = ground.estimated_arcs().div_ceil(most_arcs) as usize;
-        if spacing <= 1 {
-            return try_ground(ground);
+        let spacing = spacing.max(1) as usize;
+        if spacing > 1 {
+            meter.ran_out = true;
+            if !matches!(self, Self::Greedy | Self::Hunt(_)) {
+                return Outcome::Unknown;
+            }
+        }
+        meter.spend((arcs * (arc_work - 1)) as usize / spacing);
+        if spacing == 1 {
+            return try_ground(ground, meter);
         }
         // A level too dense to take whole can still yield a forest from an even sample of its priced vertices.
         let sampled = |&(place, vertex): &(usize, &u32)| {
@@ -79,9 +88,10 @@ impl Method {
         };
         let order: Vec<u32> = ground.order.iter().enumerate().filter(sampled).map(|(_, &vertex)| vertex).collect();
         let sample = Ground { order: &order, explorer: &|| (ground.explorer)(), ..*ground };
-        let outcome = matches!(self, Self::Greedy | Self::Hunt(_)).then(|| try_ground(&sample));
-        meter.ran_out = true;
-        outcome.filter(|outcome| matches!(outcome, Outcome::Found(_))).unwrap_or(Outcome::Unknown)
+        match try_ground(&sample, meter) {
+            Outcome::Found(vertices) => Outcome::Found(vertices),
+            _ => Outcome::Unknown,
+        }
     }
 
     fn decide(self, puzzle: Puzzle, demands: &dyn Demands, hint: &[u32], meter: &mut Meter) -> Outcome {

@@ -28,20 +28,33 @@ pub(crate) struct Ground<'a> {
     pub explorer: &'a (dyn Fn() -> Neighbours<'a> + Sync),
 }
 
+/// All that one level asks.
+pub(crate) struct Question<'a> {
+    pub ground: Ground<'a>,
+    pub demands: &'a dyn Demands,
+    pub limit: u64,
+    /// Ascending vertices that served at a nearby level.
+    pub hint: &'a [u32],
+    pub surroundings: Surroundings<'a>,
+    /// The work of finding one arc.
+    pub arc_work: u64,
+}
+
+/// Reports, at least once, each vertex outside a set that has an edge into it; perhaps members too.
+pub(crate) type Surroundings<'a> = &'a dyn Fn(&[u32], &mut dyn FnMut(u32));
+
 impl Ground<'_> {
-    /// About how many arcs leave the priced vertices, from a sample; zero where there cannot be many.
-    pub(super) fn estimated_arcs(&self) -> u64 {
-        let spacing = self.order.len() / 64;
-        if self.order.len() < 1 << 14 {
+    /// About how many arcs leave `vertices`, from a sample; zero where there cannot be many.
+    pub(super) fn estimated_arcs(&self, vertices: &[u32]) -> u64 {
+        if vertices.len() as u64 * (self.order.len() as u64) < 1 << 22 {
             return 0;
         }
-        let (mut neighbours, mut found) = ((self.explorer)(), Vec::new());
-        let sample = self.order.iter().step_by(spacing).filter(|&&vertex| self.prices[vertex as usize] > 0);
+        let (spacing, mut neighbours, mut found) = (vertices.len().div_ceil(48), (self.explorer)(), Vec::new());
         let degree = |&vertex: &u32| {
             found.clear();
             neighbours(vertex, &mut found);
             found.len() as u64
         };
-        sample.map(degree).sum::<u64>() * spacing as u64
+        vertices.iter().step_by(spacing).map(degree).sum::<u64>() * spacing as u64
     }
 }

@@ -1,16 +1,12 @@
-//! Trade-off curves: the value for every quota, and for every limit of a budget.
+//! The optimum for every quota, from a single sweep.
 
 use std::cmp::Ordering;
 
-use super::driver::Driver;
-use super::options::Options;
-use super::probe::Prober;
-use super::rules::Budgeted;
 use crate::network::topology::Reach;
 use crate::objective::splits::Assessor;
 use crate::sweep::{self, Pieces};
-use crate::weight::{Sum, compare, max, min};
-use crate::{Budget, Error, Network, Objective, Problem, Quota, Status, Weight};
+use crate::weight::{Sum, compare, max};
+use crate::{Error, Network, Objective, Problem, Quota, Weight};
 
 /// The optimum for all quotas above that of the step before, up to and including this one's.
 #[derive(Clone, Debug, PartialEq)]
@@ -18,28 +14,13 @@ use crate::{Budget, Error, Network, Objective, Problem, Quota, Status, Weight};
 pub struct QuotaStep<C, T> {
     /// The optimum.
     pub value: C,
-    /// The highest quota that every subnet can meet at this value: `collected / total`, rounded; 1 if both are zero.
+    /// The highest quota that every subnet can meet at this value: `collected / total`, or 1 if both are zero. It is
+    /// rounded down, so that [`Quota::new`] makes of it a quota that this step meets.
     pub quota: f64,
     /// What the subnet that sets this quota collects.
     pub collected: T,
     /// That subnet's total prize.
     pub total: T,
-}
-
-type QuotaCurve<N, A> = Vec<QuotaStep<<N as Network>::Cost, <A as Weight>::Total>>;
-
-/// What was found and proved under one limit.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct BudgetStep<C> {
-    /// The limit: k, for the built-in budgets.
-    pub limit: u64,
-    /// What was proved.
-    pub status: Status,
-    /// The value of the best forest found.
-    pub value: Option<C>,
-    /// No forest has a lower value. It is `None` only if no forest exists.
-    pub lower_bound: Option<C>,
 }
 
 impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
@@ -60,7 +41,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     ///
     /// # Errors
     /// Those of [`Self::solve`].
-    pub fn quota_curve(&self) -> Result<QuotaCurve<N, A>, Error> {
+    #[allow(clippy::type_complexity, reason = "an alias would hide what the caller gets")]
+    pub fn quota_curve(&self) -> Result<Vec<QuotaStep<N::Cost, A::Total>>, Error> {
         let view = self.view();
         view.check_precision(false)?;
         let edges = view.topology.skeleton();
@@ -110,8 +92,11 @@ impl<A: Weight> Share<A> {
 
     fn step<C>(&self, value: C) -> QuotaStep<C, A::Total> {
         let total = self.inside.plus(&self.outside);
-        let share = (self.inside.approximate() / total.approximate()).min(1.0_f64.next_down());
-        let quota = if self.outside == Sum::default() { 1.0 } else { share };
+        let misses = |quota: Quota| Objective::<u8, A>::charge(&quota, 0, &self.inside, &self.outside).is_none();
+        let mut quota = (self.inside.approximate() / total.approximate()).min(1.0);
+        while Quota::new(quota).is_ok_and(misses) {
+            quota = quota.next_down();
+        }
         QuotaStep { value, quota, collected: self.inside.total(), total: total.total() }
     }
 }
@@ -146,60 +131,4 @@ fn lowest_shares<C: Weight, A: Weight>(fronts: &[Vec<(C, Share<A>)>]) -> Vec<(C,
         merged = merged.chunks(2).map(merge).collect();
     }
     merged.pop().unwrap_or_default()
-}
-
-impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
-    /// Value and bound for each limit from 0 to the budget's own, neither ever rising with the limit.
-    ///
-    /// The curve ends sooner if its limit would buy every vertex, and for a budget without a limit, at the first step
-    /// that reaches the unlimited optimum. It takes one search a step; a time limit holds for the whole curve.
-    ///
-    /// ```
-    /// use bottleneck_steiner::{AtMost, Effort, Problem, network::Distances};
-    ///
-    /// let road = Distances::new(13, |a, b| b - a)?;
-    /// let curve = Problem::connecting(road, [0, 12])?.with_budget(AtMost::new(3)).budget_curve(Effort::Exact)?;
-    /// assert!(curve.iter().map(|step| step.value).eq([12, 6, 4, 3].map(Some)));
-    /// # Ok::<(), bottleneck_steiner::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// Those of [`Self::solve`], or more than 2^24 steps.
-    pub fn budget_curve<'a>(
-        &self,
-        options: impl Into<Options<'a, N::Cost>>,
-    ) -> Result<Vec<BudgetStep<N::Cost>>, Error> {
-        let (view, budget, mut options) = (self.view(), self.budget(), options.into());
-        view.check_precision(true)?;
-        let rules = Budgeted { view: &view, budget };
-        let prober = Prober::new(&rules, options.stop());
-        let unlimited = sweep::best_forest(&view);
-        let optimum = unlimited.as_ref().map(|forest| forest.value);
-        let all_prices: u64 = view.all_sites().map(|site| u64::from(budget.price(&site))).sum();
-        let last = budget.limit().map_or(all_prices, |limit| limit.min(all_prices));
-        Error::check_size("steps of a curve", last.try_into().unwrap_or(usize::MAX), 1 << 24)?;
-        let mut driver = unlimited.map(|forest| Driver::new(prober, forest, &mut options));
-        let mut steps: Vec<BudgetStep<N::Cost>> = Vec::new();
-        for limit in 0..=last {
-            let reached = steps.last().is_some_and(|step| step.value == optimum);
-            if reached && budget.limit().is_none() {
-                break;
-            } else if let Some(driver) = driver.as_mut().filter(|_| !reached) {
-                driver.run(limit)?;
-            }
-            let (value, lower_bound) = driver.as_ref().map_or((None, None), |at| (at.value(), at.lower_bound()));
-            steps.push(BudgetStep { limit, status: Status::Unknown, value, lower_bound });
-        }
-        // What is proved under one limit holds under all smaller ones.
-        let mut proved = Some(N::Cost::default());
-        for step in steps.iter_mut().rev() {
-            proved = proved.zip(step.lower_bound).map(|(later, own)| max(later, own));
-            step.lower_bound = proved.into_iter().chain(step.value).reduce(min);
-            step.status = Status::of(step.value, step.lower_bound).unwrap_or(Status::Unknown);
-        }
-        if proved.is_none() {
-            view.check_overflow(true)?;
-        }
-        Ok(steps)
-    }
 }

@@ -1,0 +1,56 @@
+//! Levels at which one free component touches most priced vertices.
+//!
+//! An edge between two vertices that both touch it is never needed, since the component joins them for nothing. Only
+//! the few vertices in the outskirts, which do not touch it, have to be explored.
+
+use super::meter::Meter;
+use super::question::Question;
+use crate::disjoint_sets::DisjointSets;
+use crate::parallel;
+
+/// The most arcs that are kept as plain lists.
+const MOST_ARCS: u64 = 1 << 25;
+
+/// The neighbours that each priced vertex needs, if that spares exploring most of them.
+pub(super) fn needed_neighbours(question: &Question<'_>, meter: &mut Meter) -> Option<Vec<Vec<u32>>> {
+    let (ground, prices) = (&question.ground, question.ground.prices);
+    let mut sets = DisjointSets::new(prices.len());
+    ground.free_edges.iter().for_each(|&(from, to)| _ = sets.join(from, to));
+    let (free, priced): (Vec<u32>, Vec<u32>) = ground.order.iter().partition(|&&vertex| prices[vertex as usize] == 0);
+    let member = free.iter().copied().max_by_key(|&vertex| sets.size(vertex))?;
+    let (centre, mut outskirts): (Vec<u32>, Vec<u32>) =
+        free.iter().partition(|&&at| sets.find(at) == sets.find(member));
+    if centre.len() > priced.len() {
+        return None;
+    }
+
+    let mut lists = vec![Vec::new(); prices.len()];
+    let mut touching = vec![false; prices.len()];
+    (question.surroundings)(&centre, &mut |vertex| touching[vertex as usize] = true);
+    outskirts.extend(priced.iter().filter(|&&vertex| !touching[vertex as usize]));
+    let arcs = (2 * outskirts.len() <= priced.len()).then(|| ground.estimated_arcs(&outskirts));
+    if arcs.is_none_or(|arcs| arcs > MOST_ARCS) {
+        return None;
+    }
+    priced.iter().filter(|&&vertex| touching[vertex as usize]).for_each(|&vertex| lists[vertex as usize].push(member));
+
+    let (explorer, stop) = (ground.explorer, &meter.stop);
+    let explore = |vertices: &[u32]| {
+        let mut neighbours = explorer();
+        let list = |&vertex: &u32| {
+            let mut found = Vec::new();
+            neighbours(vertex, &mut found);
+            (!stop.is_due()).then_some(found)
+        };
+        vertices.iter().map(list).collect::<Option<Vec<_>>>()
+    };
+    let job_size = if arcs == Some(0) { outskirts.len() } else { outskirts.len().div_ceil(16) };
+    let parts: Option<Vec<_>> =
+        parallel::map(outskirts.chunks(job_size.max(1)).collect(), explore).into_iter().collect();
+    for (&vertex, found) in outskirts.iter().zip(parts?.into_iter().flatten()) {
+        meter.spend(found.len() * question.arc_work as usize);
+        found.iter().filter(|&&other| touching[other as usize]).for_each(|&other| lists[other as usize].push(vertex));
+        lists[vertex as usize] = found;
+    }
+    Some(lists)
+}

@@ -1,0 +1,79 @@
+//! Value and bound for every limit of a budget.
+
+use super::driver::Driver;
+use super::options::Options;
+use super::probe::Prober;
+use super::rules::Budgeted;
+use crate::weight::{greatest_common_divisor, max, min};
+use crate::{Budget, Error, Network, Objective, Problem, Status, Weight, sweep};
+
+/// What was found and proved under one limit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BudgetStep<C> {
+    /// The limit: k, for the built-in budgets.
+    pub limit: u64,
+    /// What was proved.
+    pub status: Status,
+    /// The value of the best forest found.
+    pub value: Option<C>,
+    /// No forest has a lower value. It is `None` only if no forest exists.
+    pub lower_bound: Option<C>,
+}
+
+impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
+    /// Value and bound for each limit from 0 to the budget's own, neither ever rising with the limit.
+    ///
+    /// Where all prices are multiples of one amount, so are the limits. The curve ends sooner if its limit would buy every vertex, and for a budget without a limit, at the first step
+    /// that reaches the unlimited optimum. It takes one search a step; a time limit holds for the whole curve.
+    ///
+    /// ```
+    /// use bottleneck_steiner::{AtMost, Effort, Problem, network::Distances};
+    ///
+    /// let road = Distances::new(13, |a, b| b - a)?;
+    /// let curve = Problem::connecting(road, [0, 12])?.with_budget(AtMost::new(3)).budget_curve(Effort::Exact)?;
+    /// assert!(curve.iter().map(|step| step.value).eq([12, 6, 4, 3].map(Some)));
+    /// # Ok::<(), bottleneck_steiner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Self::solve`], or more than 2^20 steps.
+    pub fn budget_curve<'a>(
+        &self,
+        options: impl Into<Options<'a, N::Cost>>,
+    ) -> Result<Vec<BudgetStep<N::Cost>>, Error> {
+        let (view, budget, mut options) = (self.view(), self.budget(), options.into());
+        view.check_precision(true)?;
+        let rules = Budgeted { view: &view, budget };
+        let prober = Prober::new(&rules, options.stop());
+        let unlimited = sweep::best_forest(&view);
+        let optimum = unlimited.as_ref().map(|forest| forest.value);
+        let prices = || view.all_sites().map(|site| u64::from(budget.price(&site)));
+        let last = prices().sum::<u64>().min(budget.limit().unwrap_or(u64::MAX));
+        let unit = prices().fold(0, |unit, price| greatest_common_divisor(unit, price.into())).max(1) as u64;
+        Error::check_size("steps of a curve", (last / unit).try_into().unwrap_or(usize::MAX), 1 << 20)?;
+        let mut driver = unlimited.map(|forest| Driver::new(prober, forest, &mut options));
+        let mut steps: Vec<BudgetStep<N::Cost>> = Vec::new();
+        for limit in (0..=last).step_by(unit as usize) {
+            let reached = steps.last().is_some_and(|step| step.value == optimum);
+            if reached && budget.limit().is_none() {
+                break;
+            } else if let Some(driver) = driver.as_mut().filter(|_| !reached) {
+                driver.run(limit)?;
+            }
+            let (value, lower_bound) = driver.as_ref().map_or((None, None), |at| (at.value(), at.lower_bound()));
+            steps.push(BudgetStep { limit, status: Status::Unknown, value, lower_bound });
+        }
+        // What is proved under one limit holds under all smaller ones.
+        let mut proved = Some(N::Cost::default());
+        for step in steps.iter_mut().rev() {
+            proved = proved.zip(step.lower_bound).map(|(later, own)| max(later, own));
+            step.lower_bound = proved.into_iter().chain(step.value).reduce(min);
+            step.status = Status::of(step.value, step.lower_bound).unwrap_or(Status::Unknown);
+        }
+        if proved.is_none() {
+            view.check_overflow(true)?;
+        }
+        Ok(steps)
+    }
+}
