@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use super::instance_names::{Names, Texts};
+use super::instance_labels::Labels;
+use super::instance_names::Names;
 use super::read::{self, Note, ReadError, ReadOptions};
 use super::text::excerpt;
 use super::{Figure, Level};
@@ -28,7 +29,7 @@ pub(crate) const DEFAULT_SUBNET: &str = "prize";
 #[derive(Clone)]
 pub struct Instance {
     pub(crate) names: Names,
-    pub(crate) labels: Option<Texts>,
+    pub(crate) labels: Option<Labels>,
     pub(crate) links: Links,
     /// Positions in the plane that serve only for drawing, one for each vertex.
     pub(crate) display: Option<Vec<[f64; 2]>>,
@@ -175,10 +176,6 @@ impl Instance {
     /// What follows a cost when it is shown to people.
     pub(crate) fn unit(&self) -> &'static str {
         if self.is_geographic() { " km" } else { "" }
-    }
-
-    pub(crate) fn label(&self, index: usize) -> Option<&str> {
-        self.labels.as_ref()?.get(index).filter(|label| !label.is_empty())
     }
 
     /// Where to draw the vertices, if the input says. Made on demand, so that solving does not pay for it.

@@ -37,7 +37,7 @@ impl Names {
                 let number: usize = name.strip_suffix(".0").unwrap_or(name).parse().ok()?;
                 (1..=*count).contains(&number).then(|| number as u32 - 1)
             }
-            Self::Spelt(spellings) => spellings.find(spellings.hash(name), name),
+            Self::Spelt(spellings) => spellings.index(name),
         }
     }
 }
@@ -93,6 +93,10 @@ impl Spellings {
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
         self.texts.iter()
+    }
+
+    pub(crate) fn index(&self, name: &str) -> Option<u32> {
+        self.find(self.hash(name), name)
     }
 
     /// The index of `name`, which is the next free one if the name is new.

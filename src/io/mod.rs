@@ -11,6 +11,7 @@ mod curve;
 mod figure;
 mod instance;
 mod instance_debug;
+mod instance_labels;
 mod instance_names;
 mod model;
 mod number;

@@ -10,7 +10,6 @@ fn columns_are_found_by_name() {
         "edge_id,to_node,from_node,Length (km),kind\n1,b,a,3,road",
         "#node1\tnode2\tsource\tweight\na\tb\tassay\t3",
         "# u v w\na b 3",
-        "from,to,distance,cost\na,b,9,3",
         "from,from_lat,from_lon,to,to_lat,to_lon,dist\na,1,2,b,3,4,3",
     ];
     for table in tables {
@@ -100,4 +99,42 @@ fn damage_is_refused_with_its_line() {
 #[test]
 fn a_hash_begins_a_comment_unless_data_follow() {
     assert_holds(read("a,b,1\n# c,d,2\n#more\n#5,b,3"), &["[a-b: 1, #5-b: 3]", "line 4: this row is read as data"]);
+}
+
+#[test]
+fn a_cost_that_is_passed_over_is_noted() {
+    assert_holds(read("from,to,distance,cost\na,b,9,3"), &["[a-b: 3]", "cost=cost"]);
+}
+
+#[test]
+fn the_index_of_a_data_frame_is_neither_an_end_nor_a_cost() {
+    for header in [",from,to,cost", ",from,to,km", ",bait,prey,score", ",0,1,2", "Unnamed: 0,from,to,km"] {
+        assert_holds(read(format!("{header}\n0,a,b,3\n1,b,c,4")), &["edges: [a-b: 3, b-c: 4]"]);
+    }
+    assert_refused(read(",from,to\n0,a,b\n1,b,c"), 1, "`cost`");
+    assert_refused(read(",bait,prey\n1,2,3\n2,3,1"), 1, "--columns");
+    assert_holds(read(",to,cost\na,b,3"), &["edges: [a-b: 3]"]);
+}
+
+#[test]
+fn whole_coordinates_are_not_taken_for_ends() {
+    let tables = [
+        "1 565 575\n2 25 185\n3 345 750\n4 945 685",
+        "Standort,Rechtswert,Hochwert\n1,530000,180000\n2,531000,181000\n3,532000,185000",
+    ];
+    for table in tables {
+        assert_eq!(read(table).unwrap_err().kind(), ReadErrorKind::Ambiguous);
+        assert_refused(read(table), 1, "--columns id=1,x=2,y=3");
+        assert_holds(read_with(table, |options| options.format = Some(Format::Edges)), &["edges: [1-5"]);
+    }
+    assert_refused(read("Ort;Breite;Länge\nKiel;54,32;10,13"), 2, "lat=2,lon=3");
+}
+
+#[test]
+fn paths_trees_and_stars_without_a_header_are_edges() {
+    let shuffled_tree: String = (2..2000).rev().map(|child| format!("{child}0 {}0 1\n", child / 2)).collect();
+    let small = ["10 20 5", "1 2 5\n2 3 5\n3 4 5", "1 90 5\n2 90 5\n3 90 5", "90 1 5\n90 2 5", "1 2 5\n3 4 5"];
+    for table in small.into_iter().chain([&*shuffled_tree]) {
+        assert_holds(read(table), &["from=1,to=2,cost=3"]);
+    }
 }

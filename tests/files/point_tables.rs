@@ -72,3 +72,37 @@ fn a_label_may_span_lines_and_later_lines_keep_their_numbers() {
     assert_holds(read(table), &[r#"["Old\nMill"]"#, "line 2: a quoted cell"]);
     assert_refused(read(format!("{table}b,1,?")), 4, "`?`");
 }
+
+#[test]
+fn the_index_of_a_data_frame_is_no_id() {
+    assert_holds(read("\"\",x,y\n\"1\",5,6\n\"2\",7,8"), &["vertices: [1, 2]", "notes: []"]);
+    assert_holds(read(",id,x,y\n0,7,5,6"), &["vertices: [7]", "notes: []"]);
+    assert_holds(read(",x,y\n0,5,6\n1,7,8"), &["vertices: [1, 2]", "not by column 1"]);
+}
+
+#[test]
+fn a_comment_in_the_shape_of_a_row_gets_a_warning() {
+    let instance = read("name,lat,lon\n# 1 Pump,51,0\nB,51.1,0").unwrap();
+    assert!(instance.notes()[0].is_warning());
+    assert_holds(Ok(instance), &["vertices: [1]", "line 2: this line has the shape of a row"]);
+    assert_holds(read("x y\n1 2\n# 3 4\n# 5 6"), &["line 3: 2 lines"]);
+    assert_holds(read("name,x,y\n# a \"remark\nA,1,2\n# north, east, west"), &["notes: []"]);
+    assert_holds(read("name,lat,lon\n\"# 1 Pump\",51,0\nB,51.1,0"), &["vertices: [1, 2]"]);
+}
+
+#[test]
+fn columns_that_may_be_prizes_are_taken_or_noted() {
+    assert_holds(read("id,x,y,Required?,Prize value\na,0,0,1,4"), &["required: [a]", "[a in 0: 4]", "notes: []"]);
+    let table = "id,x,y,kind,prize_water,prize_power\na,0,0,mill,1,2";
+    assert_holds(read(table), &["unused: `prize_water`, `prize_power`; choose columns with --prize-column"]);
+    assert_holds(with_prizes(table, "a,5", |_| {}), &["notes: []"]);
+    assert_holds(read("x,y,prize,is terminal\n0,0,1,yes"), &["the column `is terminal` is ignored"]);
+}
+
+#[test]
+fn a_label_that_is_used_as_an_id_is_explained() {
+    let table = "name,lat,lon,prize\nAsh,1,1,1\nBirch,2,2,2";
+    let hint = "`Birch` is only a label, of the point with row number 2; make labels the ids with --columns id=name";
+    assert!(read(table).unwrap().require_vertex("Birch").unwrap_err().to_string().ends_with(hint));
+    assert_refused(with_prizes(table, "name,prize\nBirch,5", |_| {}), None, hint);
+}

@@ -79,3 +79,32 @@ fn a_refused_table_changes_nothing() {
     assert!(instance.replace_prizes("id,prize,required\n2,1,1\n2,3,1".as_bytes(), &options(|_| {})).is_err());
     assert_eq!(format!("{instance:?}"), before);
 }
+
+#[test]
+fn the_index_of_a_data_frame_gives_way_to_a_named_id() {
+    for table in ["\"\",\"node\",\"prize\"\n\"1\",3,50", ",node,score\n1,3,50", "Unnamed: 0,vertex,score\n1,3,50"] {
+        assert_holds(prizes(table), &["prizes: [3 in 0: 50]", "notes: []"]);
+    }
+    assert_refused(prizes(",node,prize\n1,77,50"), None, "matches no vertex");
+    assert_refused(prizes("\"node\" \"prize\"\n\"1\" 3 50"), 2, "3 cells");
+    assert_holds(prizes(",town,prize\n1,3,50"), &["prizes: [1 in 0: 50]", "taken as id=1"]);
+    assert_holds(with_prizes(EDGES, ",town,people\n0,Bø,4", |_| {}), &["prizes: [Bø in 0: 4]"]);
+    assert_holds(with_prizes(EDGES, ",name,prize\nBø,a village,4", |_| {}), &["prizes: [Bø in 0: 4]"]);
+}
+
+#[test]
+fn coordinates_are_no_subnets_and_several_subnets_are_named() {
+    assert_holds(prizes("id,lat,lon,population\n2,50,-3,900"), &[r#"["population"]"#, "no prizes: `lat`, `lon`"]);
+    assert_refused(prizes("id,lat,lon\n2,50,3"), 1, "no column of numbers");
+    assert_holds(prizes(PRIZES), &["is a subnet: `water`, `power`"]);
+}
+
+#[test]
+fn a_table_may_give_terminals_alone() {
+    for table in ["id,required\n2,1\n3,0", "node,required\n2,yes\n3,"] {
+        assert_holds(prizes(table), &["required: [1, 2]", "subnets: []"]);
+    }
+    for list in ["Ås\nBø", "Old Mill\nBø", "1\n2"] {
+        assert_refused(with_prizes(EDGES, list, |_| {}), 1, "the header `id,required`");
+    }
+}

@@ -1,6 +1,6 @@
 //! Applying the flags that change prizes and required vertices.
 
-use bottleneck_steiner::io::{Figure, Instance};
+use bottleneck_steiner::io::{Figure, Instance, ModelError};
 
 use crate::arguments::Command;
 use crate::failure::{Failure, Result};
@@ -20,10 +20,13 @@ pub fn apply(command: &Command, instance: &mut Instance) -> Result<()> {
     }
     for ids in &flags.require {
         // An id may itself hold a comma.
-        if instance.require_vertex(ids).is_err() {
-            let required = ids.split(',').try_for_each(|id| instance.require_vertex(id.trim()));
-            required.map_err(|error| Failure::of("--require", error))?;
-        }
+        let required = match instance.require_vertex(ids) {
+            Err(ModelError::UnknownVertex { hint: None, .. }) => {
+                ids.split(',').try_for_each(|id| instance.require_vertex(id.trim()))
+            }
+            whole => whole,
+        };
+        required.map_err(|error| Failure::of("--require", error))?;
     }
     if let Some(scale) = &flags.prize_scale {
         // Pairs keep their unit prizes, but a bad scale is still refused.

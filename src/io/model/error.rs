@@ -7,10 +7,10 @@ use super::MAX_CLOSURE;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message shows what its fields mean")]
 pub enum ModelError {
-    /// An id names no vertex.
-    #[error("the network has no vertex `{id}`")]
+    /// An id names no vertex. There is a hint if it is the label of one.
+    #[error("the network has no vertex `{id}`{}", hint.as_ref().map_or(String::new(), |hint| format!(": {hint}")))]
     #[non_exhaustive]
-    UnknownVertex { id: String },
+    UnknownVertex { id: String, hint: Option<String> },
     /// A text is no figure or scale.
     #[error("`{text}` is not a finite number from 0 up")]
     #[non_exhaustive]

@@ -10,7 +10,8 @@ impl Instance {
     /// # Errors
     /// There is no such vertex.
     pub fn require_vertex(&mut self, id: &str) -> Result<(), ModelError> {
-        let vertex = self.names.index(id).ok_or_else(|| ModelError::UnknownVertex { id: excerpt(id) })?;
+        let unknown = || ModelError::UnknownVertex { id: excerpt(id), hint: self.label_hint(|label| label == id) };
+        let vertex = self.names.index(id).ok_or_else(unknown)?;
         if let Err(place) = self.required.binary_search(&vertex) {
             self.required.insert(place, vertex);
         }

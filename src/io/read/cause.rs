@@ -73,6 +73,8 @@ pub(super) enum Cause {
     EdgesOrPoints,
     #[error("this looks like a point, but no columns are named as coordinates")]
     LooksLikePoints,
+    #[error("these may be points or edges: the first column never repeats, and the second is mostly foreign to it")]
+    MayBePoints,
     #[error("no column is recognised as `{role}` among {names}")]
     NoColumnFor { role: &'static str, names: String },
     #[error("several columns could be `{role}`: {names}")]
@@ -81,6 +83,8 @@ pub(super) enum Cause {
     NoPrizeColumn,
     #[error("the prize table matches no vertex: it has {ids}, where the network has {vertices}")]
     NoMatch { ids: String, vertices: String },
+    #[error("the prize table matches no vertex: {0}")]
+    MatchesLabels(String),
 
     #[error("this is not one of {0}")]
     NotAChoice(String),
@@ -104,7 +108,7 @@ impl Cause {
             NotText(_) | Unsupported(_) | Asymmetric { .. } => ReadErrorKind::Unsupported,
             TooMany { .. } | UnnamedVertices(_) | OutOfMemory => ReadErrorKind::TooLarge,
             IntegerTooLarge | WouldRound(_) | CoordinateTooLarge(_) => ReadErrorKind::TooLarge,
-            AmbiguousComma | UnknownTable | EdgesOrPoints | LooksLikePoints => ReadErrorKind::Ambiguous,
+            AmbiguousComma | UnknownTable | EdgesOrPoints | LooksLikePoints | MayBePoints => ReadErrorKind::Ambiguous,
             NoColumnFor { .. } | SeveralColumnsFor { .. } => ReadErrorKind::Ambiguous,
             NotAChoice(_) | BadOption(_) | OnlyForTables(_) => ReadErrorKind::Options,
             NoSuchColumn { .. } | UselessColumn(_) | ColumnUsedTwice => ReadErrorKind::Options,
@@ -119,13 +123,18 @@ impl Cause {
             Self::RowWidth { .. } => "quote cells that hold the delimiter, or name it with --*delimiter",
             Self::AmbiguousComma | Self::OtherMark(_) => "name the decimal mark with --*decimal . or --*decimal ,",
             Self::UnknownTable => {
-                "choose them with --columns from=1,to=2,cost=3 or --columns x=1,y=2, or try --delimiter or --format"
+                "choose them with --columns from=1,to=2,cost=3 or x=1,y=2 or lat=1,lon=2, or try --delimiter or --format"
             }
             Self::EdgesOrPoints => "choose with --format edges or --format points",
-            Self::LooksLikePoints => "name them as in --columns id=1,x=2,y=3, or insist with --format edges",
+            Self::LooksLikePoints | Self::MayBePoints => {
+                "for points name the columns, as in --columns id=1,x=2,y=3 or id=1,lat=2,lon=3; for edges give --format edges"
+            }
             Self::SeveralColumnsFor { role: "prize", .. } => "choose by number with --prize-column",
             Self::NoColumnFor { .. } | Self::SeveralColumnsFor { .. } => "choose with --*columns ROLE=NAME",
-            Self::NoPrizeColumn => "choose one with --prize-column, or try --*delimiter",
+            Self::NoPrizeColumn => {
+                "choose one with --prize-column, or try --*delimiter; \
+                 to require a list of vertices, give it the header `id,required` and end each row with `,1`"
+            }
             Self::NoMatch { .. } => "choose the ids with --*columns id=NAME",
             _ => return None,
         })

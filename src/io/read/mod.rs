@@ -40,11 +40,11 @@ pub(super) fn prizes(instance: &mut Instance, input: Input<'_>, options: &ReadOp
     let origin = Origin::new(&options.source, true);
     let mut notes = Notes::new(origin.clone());
     let (subnets, required) = Lines::open(input, options)
-        .and_then(|lines| table::read_prizes(lines, &instance.names, options, &mut notes))
+        .and_then(|lines| table::read_prizes(lines, instance, options, &mut notes))
         .map_err(|error| error.within(origin))?;
     instance.subnets = subnets;
     instance.require(required);
-    instance.notes.retain(|note| !matches!(note.remark, Remark::Pairs(_)));
+    instance.notes.retain(|note| !matches!(note.remark, Remark::Pairs(_) | Remark::UnusedNumbers(_)));
     instance.notes.extend(notes.into_vec());
     Ok(())
 }

@@ -26,10 +26,14 @@ pub(super) enum Remark {
     Columns(String),
     NumberedPoints(String),
     TextColumns(String),
+    CoordinateColumns(String),
+    UnusedNumbers(String),
+    Subnets(String),
     GuessedMark(char),
     Thousands(String),
     CellSpansLines,
     HashRow,
+    CommentedRows(usize),
     UnknownVertices { count: usize, names: String },
 }
 
@@ -37,7 +41,9 @@ impl Note {
     /// Whether some of the input may have been lost or misread, rather than just interpreted.
     pub fn is_warning(&self) -> bool {
         use Remark::*;
-        !matches!(self.remark, Pairs(_) | Ignored(_) | Title | Columns(_) | NumberedPoints(_) | TextColumns(_))
+        let is_about_prizes =
+            matches!(self.remark, TextColumns(_) | CoordinateColumns(_) | UnusedNumbers(_) | Subnets(_));
+        !is_about_prizes && !matches!(self.remark, Pairs(_) | Ignored(_) | Title | Columns(_) | NumberedPoints(_))
     }
 
     /// The number of the first line concerned, from 1, unless the note is about the input as a whole.
@@ -52,7 +58,10 @@ impl Remark {
             Self::Windows1252 => "name another encoding with --*encoding",
             Self::Columns(_) => "change that with --*columns or --*header",
             Self::NumberedPoints(_) => "change that with --columns id=NAME",
-            Self::TextColumns(_) => "choose columns with --prize-column",
+            Self::TextColumns(_) | Self::CoordinateColumns(_) | Self::UnusedNumbers(_) | Self::Subnets(_) => {
+                "choose columns with --prize-column"
+            }
+            Self::CommentedRows(_) => "to keep such a row, put its first cell in quotes",
             Self::GuessedMark(_) | Self::Thousands(_) => "name the decimal mark with --*decimal",
             _ => return None,
         })
@@ -74,8 +83,17 @@ impl fmt::Display for Note {
             Remark::Windows1252 => write!(out, "text that is not UTF-8 is read as Windows-1252"),
             Remark::Title => write!(out, "the text above the table is skipped"),
             Remark::Columns(choice) => write!(out, "the columns are taken as {choice}"),
-            Remark::NumberedPoints(name) => write!(out, "points are known by their row numbers, not by `{name}`"),
+            Remark::NumberedPoints(name) => write!(out, "points are known by their row numbers, not by {name}"),
             Remark::TextColumns(names) => write!(out, "columns of text give no prizes: {names}"),
+            Remark::CoordinateColumns(names) => write!(out, "coordinates give no prizes: {names}"),
+            Remark::UnusedNumbers(names) => {
+                write!(out, "no column is named `prize`, and these numbers are unused: {names}")
+            }
+            Remark::Subnets(names) => write!(out, "each of these columns is a subnet: {names}"),
+            Remark::CommentedRows(1) => write!(out, "this line has the shape of a row, but is skipped as a comment"),
+            Remark::CommentedRows(count) => {
+                write!(out, "{count} lines from here on have the shape of rows, but are skipped as comments")
+            }
             Remark::GuessedMark(mark) => write!(out, "`{mark}` is taken to mark decimals, not thousands"),
             Remark::Thousands(text) => write!(out, "`{text}` and the like are read with thousands separators"),
             Remark::CellSpansLines => write!(out, "a quoted cell runs over several lines, which make one row"),

@@ -78,6 +78,30 @@ impl<'a> Columns<'a> {
         self.heading(column).map_or_else(|| (column + 1).to_string(), str::to_owned)
     }
 
+    /// The first column, if it is free and the header gives it no name, as data frames save their index.
+    pub(super) fn index(&self) -> Option<usize> {
+        // pandas and readr make up these names when they read such a table back.
+        let is_unnamed = self.heading(0).is_none_or(|name| matches!(name, "Unnamed: 0" | "...1"));
+        (self.layout.header.is_some() && is_unnamed && self.free().first() == Some(&0)).then_some(0)
+    }
+
+    /// Whether the sample of a column counts up from `start`.
+    pub(super) fn counts_from(&self, column: usize, start: usize) -> bool {
+        self.layout.sample_of(column).zip(start..).all(|(cell, count)| cell.parse() == Ok(count))
+    }
+
+    pub(super) fn counts_rows(&self, column: usize) -> bool {
+        self.counts_from(column, 0) || self.counts_from(column, 1)
+    }
+
+    /// The free columns that are named as coordinates, where both of a pair are.
+    pub(super) fn coordinates(&self, [first, second]: [Column; 2]) -> Vec<usize> {
+        let named = |role| self.best(|name| name.rank(role));
+        let height = if first == Column::X { named(Column::Z) } else { Vec::new() };
+        let found = [named(first), named(second), height];
+        if found[0].is_empty() || found[1].is_empty() { Vec::new() } else { found.concat() }
+    }
+
     pub(super) fn subnet_names(&self, prize_columns: &[usize]) -> Vec<String> {
         let name = |&column: &usize| match self.heading(column) {
             Some(heading) if !self.names[column].is_prize() || prize_columns.len() > 1 => heading.to_owned(),
@@ -142,7 +166,7 @@ impl<'a> Columns<'a> {
         Ok(self.take_only("prize", &self.best(|name| name.is_prize().then_some(0)))?.into_iter().collect())
     }
 
-    fn take_only(&mut self, role: &'static str, candidates: &[usize]) -> Result<Option<usize>> {
+    pub(super) fn take_only(&mut self, role: &'static str, candidates: &[usize]) -> Result<Option<usize>> {
         match *candidates {
             [] => Ok(None),
             [column] => Ok(Some(self.take(column))),

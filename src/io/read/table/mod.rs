@@ -1,9 +1,11 @@
 //! Tables of edges, points and prizes, as people and spreadsheets save them.
 
 mod columns;
+mod comments;
 mod decimals;
 mod edges;
 mod layout;
+mod lookalike;
 mod points;
 mod prizes;
 mod reading;

@@ -2,9 +2,10 @@
 
 use super::columns::Columns;
 use super::rows::Rows;
-use super::vocabulary;
+use super::vocabulary::{self, Name};
 use crate::io::Instance;
 use crate::io::instance::Links;
+use crate::io::instance_labels::Labels;
 use crate::io::instance_names::{Names, Spellings, Texts};
 use crate::io::read::Column::{self, Id, Label, Lat, Lon, Required, X, Y, Z};
 use crate::io::read::cause::Cause;
@@ -12,7 +13,6 @@ use crate::io::read::error::Result;
 use crate::io::read::limits;
 use crate::io::read::note::{Notes, Remark};
 use crate::io::read::prize_list::PrizeList;
-use crate::io::text::excerpt;
 use crate::network::points::Rule;
 
 struct Roles {
@@ -56,7 +56,7 @@ pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>) -> Result<I
     points.shrink_to_fit();
     let names = if roles.id.is_some() { Names::Spelt(ids) } else { Names::Numbered(points.len()) };
     let mut instance = Instance::new(names, Links::Points(points, roles.rule));
-    instance.labels = roles.label.map(|_| labels);
+    instance.labels = roles.label.map(|column| Labels { texts: labels, column: columns.title(column) });
     instance.require((0..).zip(is_required).filter_map(|(vertex, required)| required.then_some(vertex)));
     instance.subnets = prizes.into_subnets(columns.subnet_names(&roles.prizes), &instance.names)?;
     Ok(instance)
@@ -64,13 +64,20 @@ pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>) -> Result<I
 
 impl Roles {
     fn assign(columns: &mut Columns<'_>, notes: &mut Notes) -> Result<Self> {
+        let index = columns.index().map(|index| columns.take(index));
         let (rule, axes) = axes(columns, notes)?;
-        let (id, required, prizes) = (columns.find(Id)?, columns.find(Required)?, columns.find_prizes()?);
+        let (id, required, mut prizes) = (columns.find(Id)?, columns.find(Required)?, columns.find_prizes()?);
+        if prizes.is_empty() {
+            prizes.extend(columns.take_only("prize", &columns.best(|name| name.is_prize_variant().then_some(0)))?);
+        }
         let label = columns.chosen(Label).or_else(|| columns.best(|name| name.rank(Label)).first().copied());
         let other_ids = columns.best(|name| (name.suggests_id() && name.rank(Label).is_none()).then_some(0));
-        if let (None, Some(&column)) = (id, other_ids.first()) {
-            notes.add(None, Remark::NumberedPoints(excerpt(&columns.title(column))));
+        let other_id = other_ids.first().map(|&column| columns.list([column]));
+        let other_id = other_id.or(index.filter(|&index| !columns.counts_from(index, 1)).map(|_| "column 1".into()));
+        if let (None, Some(other_id)) = (id, other_id) {
+            notes.add(None, Remark::NumberedPoints(other_id));
         }
+        note_unused(columns, !prizes.is_empty(), notes);
         Ok(Self { rule, axes, id, label, required, prizes })
     }
 
@@ -86,6 +93,26 @@ impl Roles {
             }
             _ => Ok(point),
         }
+    }
+}
+
+/// Names the columns that the user may have meant as prizes or as marks of required points.
+fn note_unused(columns: &Columns<'_>, has_prizes: bool, notes: &mut Notes) {
+    let plane = columns.coordinates([X, Y]);
+    let may_be_prize = |&column: &usize| {
+        let has_numbers = columns.is_numeric(column) && columns.layout.sample_of(column).next().is_some();
+        let is_id = columns.header().get(column).is_some_and(Name::suggests_id);
+        !has_prizes && has_numbers && !is_id && !plane.contains(&column)
+    };
+    let (numbers, mut others): (Vec<usize>, Vec<usize>) = columns.free().into_iter().partition(may_be_prize);
+    if !numbers.is_empty() {
+        notes.add(None, Remark::UnusedNumbers(columns.list(numbers)));
+    }
+    others.retain(|&column| columns.header().get(column).is_some_and(Name::suggests_goal));
+    if columns.chosen_prizes.is_empty() {
+        others
+            .into_iter()
+            .for_each(|column| notes.add(None, Remark::Ignored(format!("the column {}", columns.list([column])))));
     }
 }
 

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::columns::Columns;
 use super::layout::{Layout, Purpose};
 use super::rows::Rows;
+use crate::io::Instance;
 use crate::io::instance::Subnets;
 use crate::io::instance_names::{Names, Spellings};
 use crate::io::read::cause::Cause;
@@ -18,18 +19,22 @@ use crate::io::text::listing;
 /// The subnets, and the vertices that the table marks as required.
 pub(in crate::io::read) fn read(
     lines: Lines<'_>,
-    vertices: &Names,
+    network: &Instance,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<(Subnets, Vec<u32>)> {
+    let vertices = &network.names;
     let layout = Layout::detect(&lines.head(), Purpose::Prizes, options)?;
     let mut rows = Rows::new(lines, &layout, options, notes)?;
     let mut columns = Columns::new(&layout, options)?;
     columns.allow_only(&[Column::Id, Column::Required])?;
     let (required_column, mut prize_columns) = (columns.find(Column::Required)?, columns.find_prizes()?);
-    let id_column = id_column(&mut columns, vertices)?;
+    let id_column = id_column(&mut columns, vertices, rows.notes)?;
+    if let Some(index) = columns.index() {
+        columns.take(index);
+    }
     if prize_columns.is_empty() {
-        prize_columns = numeric_columns(&columns, rows.notes)?;
+        prize_columns = numeric_columns(&columns, required_column.is_some(), rows.notes)?;
     }
     rows.expect_numbers(&prize_columns);
     // A total is skipped like any other unknown vertex.
@@ -49,6 +54,9 @@ pub(in crate::io::read) fn read(
         }
     }
     if prizes.len() == 0 {
+        if let Some(hint) = network.label_hint(|label| unknown.index(label).is_some()) {
+            return Err(Cause::MatchesLabels(hint).into());
+        }
         let known = listing((0..vertices.len().min(3)).filter_map(|index| vertices.name(index)));
         return Err(Cause::NoMatch { ids: listing(unknown.iter().take(3)), vertices: known }.into());
     }
@@ -59,35 +67,56 @@ pub(in crate::io::read) fn read(
 }
 
 /// The first column, unless one that is named like an id knows the vertices better.
-fn id_column(columns: &mut Columns<'_>, vertices: &Names) -> Result<usize> {
+fn id_column(columns: &mut Columns<'_>, vertices: &Names, notes: &mut Notes) -> Result<usize> {
     if let Some(column) = columns.chosen(Column::Id) {
         return Ok(column);
     }
     let matches = |column| columns.layout.sample_of(column).filter(|id| vertices.index(id).is_some()).count();
     let first = *columns.free().first().ok_or_else(|| columns.lacks(Column::Id))?;
-    let mut candidates = columns.best(|name| name.rank(Column::Id));
-    // A data frame's row numbers come first, without a name, and may pass for vertices.
-    if candidates.is_empty() || matches(first) > 0 && columns.heading(first).is_some() && !columns.is_numeric(first) {
-        candidates.push(first);
-    }
-    if matches(first) == 0 {
-        candidates.extend(columns.best(|name| name.suggests_id().then_some(0)));
-    }
+    let named = columns.best(|name| name.rank(Column::Id));
+    let suggested = columns.best(|name| name.suggests_id().then_some(0));
+    let candidates = if columns.index().is_none() {
+        let keeps_first = named.is_empty() || matches(first) > 0 && !columns.is_numeric(first);
+        let others = if matches(first) == 0 { suggested } else { Vec::new() };
+        [named, Vec::from_iter(keeps_first.then_some(first)), others].concat()
+    } else if !columns.is_numeric(first) {
+        [named, suggested, vec![first]].concat()
+    } else if named.is_empty() && suggested.is_empty() {
+        let texts = columns.free().into_iter().filter(|&column| !columns.is_numeric(column) && matches(column) > 0);
+        texts.collect()
+    } else {
+        // A data frame's row numbers may pass for vertices, so their matches say nothing.
+        [named, suggested].concat()
+    };
     let best = candidates.into_iter().min_by_key(|&column| Reverse(matches(column))).unwrap_or(first);
-    if best != first && columns.heading(first).is_none() {
-        columns.take(first);
+    if columns.index() == Some(best) && columns.counts_rows(best) {
+        notes.add(None, columns.describe(&[(Column::Id, best)]));
     }
     Ok(columns.take(best))
 }
 
-fn numeric_columns(columns: &Columns<'_>, notes: &mut Notes) -> Result<Vec<usize>> {
-    let (numeric, text): (Vec<usize>, Vec<usize>) =
+/// The free columns of numbers other than coordinates. A table that marks required vertices needs none.
+fn numeric_columns(columns: &Columns<'_>, has_marks: bool, notes: &mut Notes) -> Result<Vec<usize>> {
+    let (mut numeric, text): (Vec<usize>, Vec<usize>) =
         columns.free().into_iter().partition(|&column| columns.is_numeric(column));
-    if numeric.is_empty() {
+    let mut coordinates = columns.coordinates([Column::Lat, Column::Lon]);
+    let plane = columns.coordinates([Column::X, Column::Y]);
+    // Where there is nothing else, `x` and `y` can only be the names of subnets.
+    if has_marks || numeric.iter().any(|column| !plane.contains(column)) {
+        coordinates.extend(plane);
+    }
+    numeric.retain(|column| !coordinates.contains(column));
+    if numeric.is_empty() && !has_marks {
         return Err(columns.error(Cause::NoPrizeColumn));
     }
     if !text.is_empty() {
         notes.add(None, Remark::TextColumns(columns.list(text)));
+    }
+    if !coordinates.is_empty() {
+        notes.add(None, Remark::CoordinateColumns(columns.list(coordinates)));
+    }
+    if numeric.len() > 1 {
+        notes.add(None, Remark::Subnets(columns.list(numeric.iter().copied())));
     }
     Ok(numeric)
 }

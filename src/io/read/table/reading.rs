@@ -63,7 +63,9 @@ impl Reading {
                 header = Some(place);
             } else if let Some(names) = header.map(|place| &self.rows[place]) {
                 if row.is_data() {
-                    let must_fit = names.is_comment || self.delimiter == SPACES;
+                    // R leaves its row numbers out of the header, which must not pass for a title.
+                    let is_numbered = row.cells.len() == names.cells.len() + 1 && row.cells.get(0) == Some("1");
+                    let must_fit = names.is_comment || self.delimiter == SPACES && !is_numbered;
                     return header.filter(|_| !must_fit || names.cells.len() == row.cells.len());
                 }
                 header = header.filter(|_| row.is_comment || !names.is_comment);
@@ -110,9 +112,15 @@ impl Reading {
         }
     }
 
+    /// Whether the rows are bare names, some of which have several words.
+    fn is_list(&self) -> bool {
+        let has_lone_word = self.rows.iter().any(|row| !row.is_comment && row.filled == 1);
+        self.delimiter == SPACES && self.known_header.is_none() && has_lone_word && !self.rows.iter().any(Row::is_data)
+    }
+
     pub(super) fn into_layout(mut self, purpose: Purpose, has_header: Option<bool>) -> Result<Layout> {
         let start = self.known_header.map(|place| (Some(place), place + 1)).or_else(|| self.guess_start(has_header));
-        let Some((header, data)) = start else {
+        let Some((header, data)) = start.filter(|_| purpose == Purpose::Network || !self.is_list()) else {
             let cause = if purpose == Purpose::Network { Cause::UnknownTable } else { Cause::NoPrizeColumn };
             return Err(self.failure.unwrap_or_else(|| match self.rows.iter().find(|row| !row.is_comment) {
                 Some(row) => cause.at(row.line, &join(&row.cells, self.delimiter)),

@@ -1,5 +1,6 @@
 //! Streams the rows of data and reads their cells.
 
+use super::comments::Comments;
 use super::decimals::{Decimals, is_number};
 use super::layout::Layout;
 use super::sample::is_comment;
@@ -16,6 +17,7 @@ pub(super) struct Rows<'a, 'input> {
     layout: &'a Layout,
     splitter: Splitter,
     decimals: Decimals,
+    comments: Comments<'a>,
     /// The fewest cells that a row may have.
     least_width: usize,
     /// Whether a last row that is called a total is refused.
@@ -36,13 +38,14 @@ impl<'a, 'input> Rows<'a, 'input> {
             notes.add(layout.title_line, Remark::Title);
         }
         let decimals = Decimals::new(options.decimal, layout.delimiter)?;
-        let splitter = Splitter::new(layout.delimiter);
-        Ok(Self { lines, layout, splitter, decimals, least_width: 0, refuses_total: true, line: 0, notes })
+        let (splitter, comments) = (Splitter::new(layout.delimiter), Comments::new(layout));
+        Ok(Self { lines, layout, splitter, decimals, comments, least_width: 0, refuses_total: true, line: 0, notes })
     }
 
     /// Says which columns hold numbers, before any row is read.
     pub(super) fn expect_numbers(&mut self, columns: &[usize]) {
         self.decimals.learn(columns.iter().flat_map(|&column| self.layout.sample_of(column)));
+        self.comments.numeric = columns.to_vec();
         self.least_width = match self.layout.delimiter {
             // A gap cannot be seen, and would shift the cells after it.
             SPACES => self.layout.width,
@@ -73,6 +76,7 @@ impl<'a, 'input> Rows<'a, 'input> {
             }
             return Ok(true);
         }
+        self.comments.report(self.notes);
         if self.lines.first_legacy_line.is_some() {
             self.notes.add(self.lines.first_legacy_line, Remark::Windows1252);
         }
@@ -85,8 +89,10 @@ impl<'a, 'input> Rows<'a, 'input> {
             if self.splitter.is_open {
                 self.notes.add(self.line, Remark::CellSpansLines);
                 self.splitter.feed(&line.text).map_err(|cause| cause.at(self.line, &opening))?;
-            } else if line.number < self.layout.sample[0].line || is_filler(line.text.trim()) || is_comment(&line.text)
-            {
+            } else if is_comment(&line.text) {
+                self.comments.skip(&line);
+                continue;
+            } else if line.number < self.layout.sample[0].line || is_filler(line.text.trim()) {
                 continue;
             } else {
                 self.line = line.number;

@@ -75,6 +75,17 @@ impl Name {
         self.is(&["prize", "prizes"])
     }
 
+    pub(super) fn is_prize_variant(&self) -> bool {
+        ["value", "amount", "node", "vertex", "point"]
+            .iter()
+            .any(|affix| self.without(affix).any(|core| core == "prize"))
+    }
+
+    /// Whether the column seems to say what is to be joined.
+    pub(super) fn suggests_goal(&self) -> bool {
+        self.mentions(&["prize", "prizes", "required", "require", "mandatory", "terminal"])
+    }
+
     /// Whether the column seems to identify something, if not necessarily its row.
     pub(super) fn suggests_id(&self) -> bool {
         self.mentions(&["id"]) || self.is(&["nodeid", "vertexid", "node", "vertex", "name", "gene", "protein", "site"])
