@@ -1,6 +1,6 @@
 //! A trade-off curve, free of the solver's types.
 
-use super::{Figure, Level, Model, Number};
+use super::{Figure, Measure, Model, Number};
 use crate::{BudgetStep, QuotaStep};
 
 /// The value for every quota or for every k, ready to be [written](Self::write).
@@ -31,7 +31,7 @@ pub(super) enum Steps {
 
 impl Curve {
     /// The [quota curve](crate::Problem::quota_curve) of one of `model`'s problems.
-    pub fn over_quota<C, A: Number, L: Level>(model: &Model<C, A>, steps: &[QuotaStep<L, A::Total>]) -> Self {
+    pub fn over_quota<C, A: Number, L: Measure>(model: &Model<C, A>, steps: &[QuotaStep<L, A::Total>]) -> Self {
         let steps = steps.iter().cloned().map(|QuotaStep { value, quota, collected, total }| QuotaStep {
             value: value.figure(),
             quota,
@@ -42,7 +42,7 @@ impl Curve {
     }
 
     /// The [budget curve](crate::Problem::budget_curve) of one of `model`'s problems.
-    pub fn over_k<C, A, L: Level>(model: &Model<C, A>, steps: &[BudgetStep<L>]) -> Self {
+    pub fn over_k<C, A, L: Measure>(model: &Model<C, A>, steps: &[BudgetStep<L>]) -> Self {
         let steps = steps.iter().map(|&BudgetStep { limit, status, value, lower_bound }| BudgetStep {
             limit,
             status,

@@ -1,5 +1,6 @@
 //! A number as files and answers spell it, whatever its type in the solver.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
@@ -12,19 +13,20 @@ const INTEGERS_END: f64 = 18_446_744_073_709_551_616.0;
 
 /// A cost, a prize or a total: an exact integer, a float, or the unlimited width of a forest without edges.
 ///
-/// It parses from a number that is not negative, and displays with every digit. A whole float is an integer.
+/// It parses from a number that is not negative, and displays with every digit. A whole float is an integer,
+/// and figures compare by their exact values.
 ///
 /// ```
-/// use bottleneck_steiner::io::{Figure, Level};
+/// use bottleneck_steiner::io::{Figure, Measure};
 ///
 /// assert_eq!("9007199254740993.0".parse::<Figure>()?.to_string(), "9007199254740993");
 /// assert_eq!(8.0.figure(), 8.figure());
 /// # Ok::<(), bottleneck_steiner::io::ModelError>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Figure(pub(super) Form);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Form {
     Integer(u128),
     Float(f64),
@@ -50,18 +52,12 @@ impl Figure {
         whole(text).map(Self::integer).or_else(float)
     }
 
-    pub(super) fn approximate(self) -> f64 {
+    /// The nearest float, which is infinite for an unlimited width.
+    pub fn to_f64(self) -> f64 {
         match self.0 {
             Form::Integer(integer) => integer as f64,
             Form::Float(float) => float,
             Form::Unlimited => f64::INFINITY,
-        }
-    }
-
-    pub(super) fn exceeds(self, other: Self) -> bool {
-        match (self.0, other.0) {
-            (Form::Integer(own), Form::Integer(other)) => own > other,
-            _ => self.approximate() > other.approximate(),
         }
     }
 
@@ -79,14 +75,34 @@ fn whole(text: &str) -> Option<u128> {
     whole.parse().ok().filter(|_| places.bytes().all(|digit| digit == b'0'))
 }
 
+impl PartialEq for Figure {
+    fn eq(&self, other: &Self) -> bool {
+        self.partial_cmp(other) == Some(Ordering::Equal)
+    }
+}
+
+impl PartialOrd for Figure {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        let rough = self.to_f64().partial_cmp(&other.to_f64())?;
+        // Rounding keeps the order, but may hide a difference. `None` is beyond every integer.
+        let whole = |figure: &Self| match figure.0 {
+            Form::Integer(integer) => Some(integer),
+            Form::Float(float) => (float < u128::MAX as f64).then_some(float as u128),
+            Form::Unlimited => None,
+        };
+        let [own, other] = [self, other].map(whole).map(|whole| (whole.is_none(), whole));
+        Some(rough.then(own.cmp(&other)))
+    }
+}
+
 impl FromStr for Figure {
     type Err = ModelError;
 
     fn from_str(text: &str) -> Result<Self, ModelError> {
-        let figure = Self::spelt(text.trim()).filter(|figure| figure.approximate() >= 0.0);
+        let figure = Self::spelt(text.trim()).filter(|figure| figure.to_f64() >= 0.0);
         let figure = figure.ok_or_else(|| ModelError::NotANumber { text: excerpt(text) })?;
         // From here on floats have no fractions, and the nearest may be beyond the next integer.
-        if figure.approximate() >= FRACTIONS_END && !text.contains(['e', 'E']) && whole(text.trim()).is_none() {
+        if figure.to_f64() >= FRACTIONS_END && !text.contains(['e', 'E']) && whole(text.trim()).is_none() {
             return Err(ModelError::WouldRound { what: format!("`{}`", excerpt(text)), type_name: "f64" });
         }
         Ok(figure)

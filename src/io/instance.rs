@@ -1,20 +1,12 @@
-//! What a file says, apart from how it is solved.
+//! A problem as it is read, before its number types are chosen.
 
-use std::borrow::Cow;
 use std::io::Read;
+use std::ops::Deref;
 
-use super::instance_labels::Labels;
-use super::instance_names::Names;
-use super::read::{self, Note, ReadError, ReadOptions};
-use super::text::excerpt;
-use super::{Figure, Level};
-use crate::network::points::{Rule, Tsplib};
-use crate::network::topology::Edge;
+use super::Facts;
+use super::read::{self, ReadError, ReadOptions};
 
-/// The name of a subnet that its file does not name.
-pub(crate) const DEFAULT_SUBNET: &str = "prize";
-
-/// A network with its prizes and required vertices, as a file gives them. Vertices are indexed from 0.
+/// A network with its prizes and required vertices, as a file gives them. It dereferences to its [`Facts`].
 ///
 /// ```
 /// use bottleneck_steiner::io::{Instance, ReadOptions};
@@ -27,87 +19,17 @@ pub(crate) const DEFAULT_SUBNET: &str = "prize";
 /// # Ok::<(), bottleneck_steiner::io::ReadError>(())
 /// ```
 #[derive(Clone)]
-pub struct Instance {
-    pub(crate) names: Names,
-    pub(crate) labels: Option<Labels>,
-    pub(crate) links: Links,
-    /// Positions in the plane that serve only for drawing, one for each vertex.
-    pub(crate) display: Option<Vec<[f64; 2]>>,
-    /// Ascending, without repeats.
-    pub(crate) required: Vec<u32>,
-    pub(crate) subnets: Subnets,
-    pub(crate) notes: Vec<Note>,
-}
-
-/// Entries whose numbers are finite and not negative: exact integers if all are whole, and otherwise floats.
-#[derive(Clone, Debug)]
-pub(crate) enum Numbers<I, F> {
-    Integers(Vec<I>),
-    Floats(Vec<F>),
-}
-
-impl<I, F> Default for Numbers<I, F> {
-    fn default() -> Self {
-        Self::Integers(Vec::new())
-    }
-}
-
-impl<I, F> Numbers<I, F> {
-    pub(crate) fn len(&self) -> usize {
-        match self {
-            Self::Integers(entries) => entries.len(),
-            Self::Floats(entries) => entries.len(),
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Links {
-    /// In the order of the file.
-    Edges(Numbers<Edge<u64>, Edge<f64>>),
-    /// The entries (1, 0), (2, 0), (2, 1), (3, 0) and so on of a symmetric matrix.
-    Triangle(Numbers<u64, f64>),
-    /// One point for each vertex. The third coordinate is 0 where the rule has no use for it.
-    Points(Vec<[f64; 3]>, Rule),
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Subnets {
-    pub(crate) names: Vec<String>,
-    /// The positive prizes, ordered by vertex and then by subnet, without repeats.
-    pub(crate) prizes: Numbers<PrizeEntry<u64>, PrizeEntry<f64>>,
-    /// Whether each subnet is a pair to be joined: a prize of 1 on both ends, or on one if they coincide.
-    pub(crate) are_pairs: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct PrizeEntry<A> {
-    pub(crate) vertex: u32,
-    pub(crate) subnet: u32,
-    pub(crate) amount: A,
-}
-
-impl<A: Level> PrizeEntry<A> {
-    fn as_figure(&self) -> PrizeEntry<Figure> {
-        PrizeEntry { vertex: self.vertex, subnet: self.subnet, amount: self.amount.figure() }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Drawing {
-    /// `[x, y]` for each vertex; on the globe that is `[longitude, latitude]` in degrees.
-    pub(crate) positions: Vec<[f64; 2]>,
-    pub(crate) is_geographic: bool,
-}
+pub struct Instance(pub(super) Facts);
 
 impl Instance {
     /// Reads an STP or TSPLIB file, or a table of edges or points, in one pass and without holding all of its text.
-    /// The input needs no buffer, and is `Send` so that reading and parsing can overlap.
+    /// The input needs no buffer. It must be `Send`, because a large file is read by the threads that parse it: pass
+    /// `stdin()` rather than `stdin().lock()`, and read any other such input into a `Vec` first.
     ///
     /// # Errors
     /// The input cannot be read, is damaged, ambiguous or too large, or describes a problem of another kind.
     pub fn read(mut input: impl Read + Send, options: &ReadOptions) -> Result<Self, ReadError> {
-        read::instance(&mut input, options)
+        read::instance(&mut input, options).map(Self)
     }
 
     /// Replaces all subnets by those of a prize table. Required vertices stay, and the table may add to them.
@@ -115,81 +37,14 @@ impl Instance {
     /// # Errors
     /// As for [`Self::read`], and if the table names no vertex of this instance. The instance is then unchanged.
     pub fn replace_prizes(&mut self, mut input: impl Read + Send, options: &ReadOptions) -> Result<(), ReadError> {
-        read::prizes(self, &mut input, options)
+        read::prizes(&mut self.0, &mut input, options)
     }
+}
 
-    /// The number of vertices, which is at least 1.
-    pub fn vertex_count(&self) -> usize {
-        self.names.len()
-    }
+impl Deref for Instance {
+    type Target = Facts;
 
-    /// The id of the vertex with this index, if there is one.
-    pub fn vertex_name(&self, index: usize) -> Option<Cow<'_, str>> {
-        self.names.name(index)
-    }
-
-    /// The index of the vertex with this id. Where vertices are numbered, the id may have leading zeros.
-    pub fn vertex_index(&self, name: &str) -> Option<usize> {
-        self.names.index(name).map(|index| index as usize)
-    }
-
-    /// The names of the subnets, in order.
-    pub fn subnet_names(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.subnets.names.iter().map(String::as_str)
-    }
-
-    /// What the readers assumed or skipped, for the user to see.
-    pub fn notes(&self) -> &[Note] {
-        &self.notes
-    }
-
-    pub(crate) fn new(names: Names, links: Links) -> Self {
-        let (required, subnets, notes) = Default::default();
-        Self { names, labels: None, links, display: None, required, subnets, notes }
-    }
-
-    pub(crate) fn require(&mut self, vertices: impl IntoIterator<Item = u32>) {
-        self.required.extend(vertices);
-        self.required.sort_unstable();
-        self.required.dedup();
-    }
-
-    /// The positive prizes, ordered by vertex and then by subnet.
-    pub(crate) fn prizes(&self) -> impl Iterator<Item = PrizeEntry<Figure>> {
-        let (integers, floats): (&[_], &[_]) = match &self.subnets.prizes {
-            Numbers::Integers(prizes) => (prizes, &[]),
-            Numbers::Floats(prizes) => (&[], prizes),
-        };
-        integers.iter().map(PrizeEntry::as_figure).chain(floats.iter().map(PrizeEntry::as_figure))
-    }
-
-    /// A problem has one subnet even where its file has none.
-    pub(crate) fn subnet_name(&self, subnet: usize) -> &str {
-        self.subnets.names.get(subnet).map_or(DEFAULT_SUBNET, String::as_str)
-    }
-
-    /// A vertex's id as a message may show it.
-    pub(crate) fn shown_name(&self, vertex: u32) -> String {
-        excerpt(&self.vertex_name(vertex as usize).unwrap_or_default())
-    }
-
-    /// What follows a cost when it is shown to people.
-    pub(crate) fn unit(&self) -> &'static str {
-        if self.is_geographic() { " km" } else { "" }
-    }
-
-    /// Where to draw the vertices, if the input says. Made on demand, so that solving does not pay for it.
-    pub(crate) fn drawing(&self) -> Option<Drawing> {
-        if let Some(positions) = self.display.as_ref().filter(|_| !self.is_geographic()) {
-            return Some(Drawing { positions: positions.clone(), is_geographic: false });
-        }
-        let Links::Points(points, rule) = &self.links else { return None };
-        let degrees = |angle: f64| angle.trunc() + angle.fract() * 5.0 / 3.0;
-        let position = |&[first, second, _]: &[f64; 3]| match rule {
-            Rule::Globe => [second, first],
-            Rule::Tsplib(Tsplib::Geo) => [degrees(second), degrees(first)],
-            _ => [first, second],
-        };
-        Some(Drawing { positions: points.iter().map(position).collect(), is_geographic: self.is_geographic() })
+    fn deref(&self) -> &Facts {
+        &self.0
     }
 }

@@ -2,14 +2,15 @@
 
 use std::fmt::{self, Debug, Formatter, from_fn};
 
-use super::instance::{Instance, Links, Numbers, PrizeEntry};
+use super::Instance;
+use super::facts::{Facts, Links, Numbers, PrizeEntry};
 use crate::network::topology::Edge;
 
 fn list<T: Debug>(items: impl Iterator<Item = T> + Clone) -> impl Debug {
     from_fn(move |formatter| formatter.debug_list().entries(items.clone()).finish())
 }
 
-impl Instance {
+impl Facts {
     fn show_vertex(&self, index: u32) -> impl Debug {
         from_fn(move |formatter| {
             write!(formatter, "{}", self.vertex_name(index as usize).unwrap_or_default().escape_debug())
@@ -28,6 +29,14 @@ impl Instance {
         list(prizes.iter().map(move |PrizeEntry { vertex, subnet, amount }| {
             from_fn(move |formatter| write!(formatter, "{:?} in {subnet}: {amount:?}", self.show_vertex(*vertex)))
         }))
+    }
+}
+
+/// Without the links, which a model keeps elsewhere.
+impl Debug for Facts {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let mut fields = formatter.debug_struct("Facts");
+        fields.field("vertex_count", &self.vertex_count()).field("subnets", &self.subnets.names).finish_non_exhaustive()
     }
 }
 

@@ -8,11 +8,12 @@
 
 mod answer;
 mod curve;
+mod facts;
 mod figure;
 mod instance;
 mod instance_debug;
-mod instance_labels;
 mod instance_names;
+mod labels;
 mod model;
 mod number;
 mod read;
@@ -21,9 +22,10 @@ mod write;
 
 pub use answer::{Answer, AnswerError, Confirmation};
 pub use curve::Curve;
+pub use facts::Facts;
 pub use figure::Figure;
 pub use instance::Instance;
 pub use model::{Model, ModelError};
-pub use number::{Level, Number};
+pub use number::{Measure, Number};
 pub use read::{Column, Format, Note, ReadError, ReadErrorKind, ReadOptions};
 pub use write::Output;

@@ -6,7 +6,7 @@ use crate::network::{Points, Width};
 use crate::{Error, Weight};
 
 /// The type of an answer's value: a [`Number`], or the [`Width`] of one. The trait is sealed.
-pub trait Level: Weight + Ranked {
+pub trait Measure: Weight + Ranked {
     /// This level as it is written.
     fn figure(self) -> Figure;
 
@@ -15,7 +15,7 @@ pub trait Level: Weight + Ranked {
 }
 
 /// A type for the costs or prizes of a file: `u64` or `f64`. The trait is sealed.
-pub trait Number: Level + Exact {}
+pub trait Number: Measure + Exact {}
 
 pub trait Ranked: Sized {
     const IS_WIDTH: bool = false;
@@ -44,16 +44,16 @@ pub trait Exact: Length {
 pub struct Layout(pub(super) Rule, pub(super) Vec<[f64; 3]>);
 
 /// The level that is written as `figure`.
-pub(super) fn exactly<L: Level>(figure: Figure) -> Option<L> {
+pub(super) fn exactly<L: Measure>(figure: Figure) -> Option<L> {
     // Other programs write large floats as integers, with only as many true digits as tell them apart.
     let is_large = matches!(figure.0, Form::Integer(integer) if integer > u64::MAX.into());
-    let figure = if is_large { Figure::float(figure.approximate()) } else { figure };
+    let figure = if is_large { Figure::float(figure.to_f64()) } else { figure };
     L::reaching(figure).filter(|level| level.figure() == figure)
 }
 
 impl Number for u64 {}
 
-impl Level for u64 {
+impl Measure for u64 {
     fn figure(self) -> Figure {
         Figure::integer(self.into())
     }
@@ -102,13 +102,13 @@ impl Exact for u64 {
 
 impl Number for f64 {}
 
-impl Level for f64 {
+impl Measure for f64 {
     fn figure(self) -> Figure {
         Figure::float(self)
     }
 
     fn reaching(target: Figure) -> Option<Self> {
-        let nearest = target.approximate();
+        let nearest = target.to_f64();
         match target.0 {
             Form::Integer(integer) if nearest as u128 > integer => Some(nearest.next_down()),
             _ => (nearest.is_finite() && nearest >= 0.0).then_some(nearest),
@@ -143,7 +143,7 @@ impl Exact for f64 {
     }
 
     fn total_from(figure: Figure) -> Option<f64> {
-        Some(figure.approximate()).filter(|total| total.is_finite())
+        Some(figure.to_f64()).filter(|total| total.is_finite())
     }
 
     fn points(Layout(rule, coordinates): Layout) -> Option<Result<Points, Error>> {
@@ -151,7 +151,7 @@ impl Exact for f64 {
     }
 }
 
-impl<C: Number> Level for Width<C> {
+impl<C: Number> Measure for Width<C> {
     fn figure(self) -> Figure {
         self.get().map_or(Figure::UNLIMITED, C::figure)
     }

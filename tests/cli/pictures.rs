@@ -87,3 +87,15 @@ fn curves_have_labelled_axes_and_the_bound() {
     drawn("curve path.csv --require a,c --over k -k 0", "", &["No forest exists up to k = 0."]);
     drawn("curve - --over quota", "from,to,cost\na,b,1.7e308\nc,d,0\n", &["No forest collects more than 50%."]);
 }
+
+#[test]
+fn a_label_without_a_free_place_is_dropped_unless_it_is_the_bottleneck() {
+    let rows = (0..2400).map(|at| (at, at % 60, at / 60)).map(|(at, x, y)| match (x, y) {
+        (30, 20) => format!("Buried in the middle,{x},{y},9\n"),
+        (0, 0) => "Outpost,-9,0,8\n".into(),
+        _ => format!("v{at},{x},{y},2\n"),
+    });
+    let table = rows.fold("id,x,y,prize\n".to_owned(), |table, row| table + &row);
+    let picture = drawn("solve - --quota 1", &table, &["Outpost", "v60"]);
+    assert!(!texts(&picture).contains(&"Buried in the middle".into()));
+}

@@ -127,3 +127,20 @@ fn standard_error_is_silent_unless_timings_are_asked_for() {
     let phases = ran.err.lines().filter_map(|line| line.split_whitespace().nth(1));
     assert!(phases.eq(["read", "build", "solve", "write", "total"]) && ran.json().is_object(), "{ran:#?}");
 }
+
+#[test]
+fn an_infeasible_answer_gives_its_reason() {
+    let folder = Folder::new().with("split.csv", "from,to,cost\na,b,1\nb,c,1\nd,e,1\n");
+    let cut_pair = folder.read("pairs.stp").replace("E 2 3 4", "E 1 2 4");
+    folder.feed("solve -", cut_pair).exits(1).prints("the paired vertices 1 and 3 lie in different components");
+    for (arguments, reason) in [
+        ("solve split.csv --require a,e -k 0", "the required vertices a and e lie in different components"),
+        ("relays split.csv --require a,e --at 5", "the required vertices a and e"),
+        ("solve split.csv --quota 0.8 -k 1", "no component of the network holds enough"),
+        ("solve split.csv --quota 0.6 --require e", "both the required vertices and enough"),
+        ("solve split.csv --require a,c -k 0", "the budget of Steiner nodes is too small"),
+    ] {
+        folder.run(arguments).exits(1).prints(reason);
+    }
+    assert!(!folder.run("relays split.csv --require a,c --at 0").exits(1).out.contains("reason"));
+}

@@ -2,7 +2,9 @@
 
 use std::io::ErrorKind;
 
-use bottleneck_steiner::io::{Answer, AnswerError, Curve, Instance, Model, ModelError, Output, ReadOptions};
+use bottleneck_steiner::io::{
+    Answer, AnswerError, Curve, Figure, Instance, Measure, Model, ModelError, Output, ReadOptions,
+};
 use bottleneck_steiner::{Penalty, Quota, Rejection};
 
 use crate::support::{MATRIX, OPLIB, STP};
@@ -83,4 +85,21 @@ fn a_mutated_answer_never_panics() {
         }
     }
     assert!(rejected > 300, "{rejected}");
+}
+
+#[test]
+fn a_model_keeps_the_facts_of_its_instance() {
+    let model: Model = instance(OPLIB).into_model().unwrap();
+    let facts = model.facts();
+    assert_eq!((facts.vertex_count(), facts.notes().len(), facts.has_integer_costs()), (3, 1, true));
+    assert!(facts.subnet_names().eq(["prize"]));
+}
+
+#[test]
+fn figures_compare_exactly() {
+    let texts = ["0", "0.5", "9007199254740992", "9007199254740993", "1e20", "100000000000000000001", "1e300"];
+    let figures = texts.map(|text| text.parse::<Figure>().unwrap());
+    assert!(figures.is_sorted_by(|a, b| a < b), "{figures:?}");
+    assert_eq!("100000000000000000000".parse::<Figure>().unwrap(), 1e20.figure());
+    assert_eq!(figures[1].to_f64(), 0.5);
 }

@@ -1,7 +1,7 @@
 //! The commands, on a problem of any type.
 
-use bottleneck_steiner::io::{Answer, AnswerError, Confirmation, Curve, Level, Model, Number, Output};
-use bottleneck_steiner::{Budget, Cancel, Error, Network, Objective, Options, Problem, Progress};
+use bottleneck_steiner::io::{Answer, AnswerError, Confirmation, Curve, Measure, Model, Number, Output};
+use bottleneck_steiner::{Budget, Cancel, Error, Network, Objective, Options, Problem, Progress, Status, Unbounded};
 
 use crate::arguments::{Command, Over, Search};
 use crate::failure::{Failure, Result};
@@ -33,7 +33,7 @@ impl Run<'_> {
     where
         C: Number,
         A: Number,
-        N: Network<Cost: Level, Vertex = usize, Edge = Box<[usize]>>,
+        N: Network<Cost: Measure, Vertex = usize, Edge = Box<[usize]>>,
         O: Objective<N::Cost, A>,
     {
         let show = |level: N::Cost| level.figure().to_string();
@@ -55,15 +55,18 @@ impl Run<'_> {
                 return self.deliver(search, curve.has_forest(), &|output, out| curve.write(output, out));
             }
             Command::Solve(search) => {
-                // The closure takes the problem, so that its memory is free before the answer needs any.
-                let solution = self.watch(search, show, |options| problem.with_budget(limit).solve_with(options))?;
-                (Answer::new(model, &solution), search)
+                let problem = problem.with_budget(limit);
+                let solution = self.watch(search, show, |options| problem.solve_with(options))?;
+                // Unless it must explain, the problem frees its memory before the answer needs any.
+                let unsolved = (solution.status() == Status::Infeasible).then_some(problem.with_budget(Unbounded));
+                let answer = Answer::new(model, &solution);
+                (if let Some(problem) = unsolved { answer.explained(&problem)? } else { answer }, search)
             }
             Command::Relays { at, search } => {
-                let level = Level::reaching(*at).ok_or_else(|| Failure::of("--at", "this is not a valid value"))?;
+                let level = Measure::reaching(*at).ok_or_else(|| Failure::of("--at", "this is not a valid value"))?;
                 let relays =
                     self.watch(search, |count| format!("{count} relays"), |with| problem.relays(level, with))?;
-                (Answer::of_relays(model, *at, &relays), search)
+                (Answer::of_relays(model, *at, &relays).explained(&problem)?, search)
             }
         };
         self.deliver(search, answer.value().is_some(), &|output, out| answer.write(output, out))

@@ -4,7 +4,7 @@ use super::error::{AnswerError, misstated};
 use super::{Answer, Confirmation, Link, Subnet, Target};
 use crate::io::number::{Ranked, exactly};
 use crate::io::text::excerpt;
-use crate::io::{Figure, Level, Number};
+use crate::io::{Figure, Measure, Number};
 use crate::network::topology::Edge;
 use crate::verify::{Checker, Claim, ClaimedSubnet};
 use crate::{Budget, Network, Objective, Problem, Rejection, Status};
@@ -18,7 +18,7 @@ impl Answer<'_> {
     /// [`AnswerError::Rejected`], for the first thing found to be wrong.
     pub fn verify<N, A, O, B>(&self, problem: &Problem<N, A, O, B>) -> Result<Confirmation, AnswerError>
     where
-        N: Network<Cost: Level>,
+        N: Network<Cost: Measure>,
         A: Number,
         O: Objective<N::Cost, A>,
         B: Budget<N::Cost, A>,
@@ -46,7 +46,7 @@ impl Answer<'_> {
         Ok(())
     }
 
-    fn claim<L: Level, A: Number>(&self) -> Result<Claim<L, A::Total>, Rejection> {
+    fn claim<L: Measure, A: Number>(&self) -> Result<Claim<L, A::Total>, Rejection> {
         let impossible = |what: &str, stated: Figure| misstated(what, stated, "never such a number in this problem");
         let level = |what: &str, stated: Figure| exactly::<L>(stated).ok_or_else(|| impossible(what, stated));
         let total = |stated: Figure| A::total_from(stated).ok_or_else(|| impossible("a sum of prizes", stated));
@@ -104,7 +104,7 @@ impl Answer<'_> {
 }
 
 /// Checks what an answer about relays says of its count, and returns what it then claims of values.
-fn about_value<L: Level, T>(claim: Claim<L, T>, target: Target) -> Result<Claim<L, T>, Rejection> {
+fn about_value<L: Measure, T>(claim: Claim<L, T>, target: Target) -> Result<Claim<L, T>, Rejection> {
     let at = L::reaching(target.at).ok_or_else(|| misstated("`at`", target.at, "never such a number"))?;
     let count = claim.value.map(|_| claim.steiner_count);
     if Status::of(count, target.steiner_lower_bound) != Some(claim.status) || claim.status == Status::Unknown {

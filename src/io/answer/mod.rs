@@ -3,13 +3,15 @@
 mod check;
 mod confirmation;
 mod error;
+mod obstacle;
 mod read;
 
 pub use confirmation::Confirmation;
 pub use error::AnswerError;
+pub(super) use obstacle::Obstacle;
 
-use super::instance::Instance;
-use super::{Figure, Level, Model, Number};
+use super::facts::Facts;
+use super::{Figure, Measure, Model, Number};
 use crate::{Relays, Solution, Status};
 
 /// The answer to a [`Model`]'s problem, as `bsteiner` writes it and reads it back.
@@ -28,7 +30,7 @@ use crate::{Relays, Solution, Status};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Answer<'a> {
-    pub(super) instance: &'a Instance,
+    pub(super) instance: &'a Facts,
     pub(super) is_closure: bool,
     pub(super) is_widest: bool,
     /// Of the count, if there is a target.
@@ -42,6 +44,7 @@ pub struct Answer<'a> {
     pub(super) count_level: Option<Figure>,
     pub(super) subnets: Vec<Subnet>,
     pub(super) target: Option<Target>,
+    pub(super) obstacle: Option<Obstacle>,
 }
 
 #[derive(Clone, Debug)]
@@ -72,7 +75,7 @@ impl<'a> Answer<'a> {
     ///
     /// # Panics
     /// If the solution has a vertex that the model lacks.
-    pub fn new<C: Number, A: Number, L: Level>(
+    pub fn new<C: Number, A: Number, L: Measure>(
         model: &'a Model<C, A>,
         solution: &Solution<L, A::Total, usize, Box<[usize]>>,
     ) -> Self {
@@ -105,11 +108,11 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// The answer for the fewest relays that [reach](Level::reaching) `at`. Its status speaks of their number.
+    /// The answer for the fewest relays that [reach](Measure::reaching) `at`. Its status speaks of their number.
     ///
     /// # Panics
     /// As [`Self::new`].
-    pub fn of_relays<C: Number, A: Number, L: Level>(
+    pub fn of_relays<C: Number, A: Number, L: Measure>(
         model: &'a Model<C, A>,
         at: Figure,
         relays: &Relays<L, A::Total, usize, Box<[usize]>>,
@@ -143,6 +146,7 @@ impl<'a> Answer<'a> {
             count_level: None,
             subnets: Vec::new(),
             target: None,
+            obstacle: None,
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Adding to what a file says must be joined.
 
 use super::ModelError;
-use crate::io::instance::{DEFAULT_SUBNET, Instance, Numbers, PrizeEntry, Subnets};
+use crate::io::Instance;
+use crate::io::facts::{DEFAULT_SUBNET, Numbers, PrizeEntry, Subnets};
 use crate::io::text::excerpt;
 
 impl Instance {
@@ -13,20 +14,20 @@ impl Instance {
         let unknown = || ModelError::UnknownVertex { id: excerpt(id), hint: self.label_hint(|label| label == id) };
         let vertex = self.names.index(id).ok_or_else(unknown)?;
         if let Err(place) = self.required.binary_search(&vertex) {
-            self.required.insert(place, vertex);
+            self.0.required.insert(place, vertex);
         }
         Ok(())
     }
 
     /// Requires all vertices.
     pub fn require_every_vertex(&mut self) {
-        self.required = (0..self.vertex_count() as u32).collect();
+        self.0.required = (0..self.vertex_count() as u32).collect();
     }
 
     /// Replaces all subnets by one in which each vertex has a prize of 1.
     pub fn prize_every_vertex(&mut self) {
         let prizes = (0..self.vertex_count() as u32).map(|vertex| PrizeEntry { vertex, subnet: 0, amount: 1 });
         let prizes = Numbers::Integers(prizes.collect());
-        self.subnets = Subnets { names: vec![DEFAULT_SUBNET.into()], prizes, are_pairs: false };
+        self.0.subnets = Subnets { names: vec![DEFAULT_SUBNET.into()], prizes, are_pairs: false };
     }
 }

@@ -4,8 +4,8 @@ use std::any::type_name;
 use std::mem::take;
 
 use super::{MAX_CLOSURE, ModelError};
-use crate::io::instance::{Instance, Links, Numbers};
-use crate::io::number::{Layout, Level, Number};
+use crate::io::facts::{Facts, Links, Numbers};
+use crate::io::number::{Layout, Measure, Number};
 use crate::network::topology::{Edge, Placed, Shape, Topology};
 use crate::network::{Closure, EdgeList, Matrix, Network, Points};
 
@@ -19,7 +19,7 @@ pub(super) enum AnyNetwork<C> {
 
 impl<C: Number> AnyNetwork<C> {
     /// Moves edges and matrices out of `instance`. Points stay, since they are drawn.
-    pub(super) fn take_from(instance: &mut Instance) -> Result<Self, ModelError> {
+    pub(super) fn take_from(instance: &mut Facts) -> Result<Self, ModelError> {
         let vertex_count = instance.vertex_count();
         let edges = |edges| Self::Edges(EdgeList::from_checked(vertex_count, edges));
         let matrix = |costs| Self::Matrix(Matrix::from_checked(vertex_count, costs));
@@ -75,17 +75,17 @@ fn all_pairs<C: Number>(topology: &dyn Topology<C>) -> Vec<Edge<C>> {
 }
 
 /// Both types have one size, so the vector is reused.
-fn convert_edges<F: Level, C>(edges: Vec<Edge<F>>, to: impl Fn(F) -> Option<C>) -> Result<Vec<Edge<C>>, ModelError> {
+fn convert_edges<F: Measure, C>(edges: Vec<Edge<F>>, to: impl Fn(F) -> Option<C>) -> Result<Vec<Edge<C>>, ModelError> {
     let convert =
         |edge: Edge<F>| to(edge.cost).map(|cost| Edge { from: edge.from, to: edge.to, cost }).ok_or(edge.cost);
     edges.into_iter().map(convert).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
 }
 
-fn convert_costs<F: Level, C>(costs: Vec<F>, to: impl Fn(F) -> Option<C>) -> Result<Vec<C>, ModelError> {
+fn convert_costs<F: Measure, C>(costs: Vec<F>, to: impl Fn(F) -> Option<C>) -> Result<Vec<C>, ModelError> {
     costs.into_iter().map(|cost| to(cost).ok_or(cost)).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
 }
 
-fn cost_would_round<F: Level, C>(cost: F) -> ModelError {
+fn cost_would_round<F: Measure, C>(cost: F) -> ModelError {
     would_round::<C>(format!("the cost {}", cost.figure()))
 }
 

@@ -1,17 +1,17 @@
 //! From an instance to typed problems.
 
 mod error;
-mod facts;
 mod goal;
+mod kind;
 mod links;
 mod scale;
 
-use std::borrow::Cow;
 use std::marker::PhantomData;
 
 pub use error::ModelError;
 
-use super::instance::{Instance, PrizeEntry};
+use super::Instance;
+use super::facts::{Facts, PrizeEntry};
 use super::number::{Number, exactly};
 use crate::network::topology::{Placed, Sealed, Topology};
 use crate::network::{Widest, Width, numbered_vertices};
@@ -34,13 +34,12 @@ const MAX_CLOSURE: usize = 3000;
 /// let model: Model = Instance::read(table.as_bytes(), &ReadOptions::default())?.into_model()?;
 /// let solution = model.problem(Quota::new(0.9)?)?.solve()?;
 /// assert_eq!(solution.value(), Some(5.0));
-/// assert_eq!(model.vertex_name(solution.subnets()[0].left_out()[0]).as_deref(), Some("hut"));
+/// assert_eq!(model.facts().vertex_name(solution.subnets()[0].left_out()[0]).as_deref(), Some("hut"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Model<C = f64, A = C> {
-    /// Its edges have moved to the network.
-    pub(super) instance: Instance,
+    pub(super) instance: Facts,
     network: AnyNetwork<C>,
     prize_type: PhantomData<A>,
     pub(super) is_closure: bool,
@@ -57,13 +56,13 @@ impl Instance {
         {
             return Err(would_round::<A>(format!("the prize {amount} of vertex `{}`", self.shown_name(vertex))));
         }
-        let network = AnyNetwork::take_from(&mut self)?;
-        Ok(Model { instance: self, network, prize_type: PhantomData, is_closure: false })
+        let network = AnyNetwork::take_from(&mut self.0)?;
+        Ok(Model { instance: self.0, network, prize_type: PhantomData, is_closure: false })
     }
 }
 
 impl<C: Number, A: Number> Model<C, A> {
-    /// Lets any two vertices be linked at the length of their shortest path. A [metric](Instance::is_metric) stays as
+    /// Lets any two vertices be linked at the length of their shortest path. A [metric](Facts::is_metric) stays as
     /// it is; any other complete network takes memory for every pair.
     ///
     /// # Errors
@@ -73,7 +72,7 @@ impl<C: Number, A: Number> Model<C, A> {
         Ok(Self { network, is_closure: true, ..self })
     }
 
-    /// The problem with the file's prizes and required vertices. [Pairs](Instance::has_pairs) call for the objective
+    /// The problem with the file's prizes and required vertices. [Pairs](Facts::has_pairs) call for the objective
     /// [`Required`](crate::Required).
     ///
     /// # Errors
@@ -93,14 +92,9 @@ impl<C: Number, A: Number> Model<C, A> {
         self.problem_on(Widest::new(self)?, objective)
     }
 
-    /// As [`Instance::vertex_name`].
-    pub fn vertex_name(&self, index: usize) -> Option<Cow<'_, str>> {
-        self.instance.vertex_name(index)
-    }
-
-    /// As [`Instance::vertex_index`].
-    pub fn vertex_index(&self, name: &str) -> Option<usize> {
-        self.instance.vertex_index(name)
+    /// The ids, subnets and notes of the instance, and what else it could tell.
+    pub fn facts(&self) -> &Facts {
+        &self.instance
     }
 
     fn problem_on<N, O>(&self, network: N, objective: O) -> Result<Problem<N, A, O>, Error>

@@ -1,9 +1,9 @@
 //! Multiplying prizes as decimals, so that 88159 × 0.1 is 8815.9.
 
 use super::ModelError;
-use crate::io::Figure;
-use crate::io::instance::{Instance, Numbers, PrizeEntry};
+use crate::io::facts::{Numbers, PrizeEntry};
 use crate::io::text::excerpt;
+use crate::io::{Figure, Instance};
 
 impl Instance {
     /// Multiplies every prize by a decimal such as `0.1` or `2e3`. If all products are whole they are exact integers,
@@ -16,11 +16,11 @@ impl Instance {
         scale.parse::<Figure>()?;
         let factor = Decimal::parse(scale.trim()).ok_or_else(|| ModelError::ScaleDigits { text: excerpt(scale) })?;
         if factor.digits == 0 {
-            self.subnets.prizes = Numbers::default();
+            self.0.subnets.prizes = Numbers::default();
             return Ok(());
         }
         let product = |prize: Figure| Some(Decimal::parse(&prize.to_string())?.times(factor));
-        self.subnets.prizes = match self.map_prizes(|prize| product(prize)?.to_integer()) {
+        self.0.subnets.prizes = match self.map_prizes(|prize| product(prize)?.to_integer()) {
             Ok(prizes) => Numbers::Integers(prizes),
             Err(error) if self.has_integer_prizes() && factor.exponent >= 0 => return Err(error),
             Err(_) => Numbers::Floats(self.map_prizes(|prize| product(prize)?.to_float())?),

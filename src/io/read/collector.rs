@@ -5,7 +5,7 @@ use std::mem;
 use super::cause::Cause;
 use super::error::{ReadError, Result};
 use super::number::Amount;
-use crate::io::instance::{Numbers, PrizeEntry};
+use crate::io::facts::{Numbers, PrizeEntry};
 use crate::network::topology::Edge;
 
 /// Something that carries an integer, and has a twin that carries a float.

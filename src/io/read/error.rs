@@ -20,7 +20,7 @@ struct Details {
 }
 
 /// The sort of a [`ReadError`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ReadErrorKind {
     /// The input could not be read.

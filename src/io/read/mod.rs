@@ -20,7 +20,7 @@ pub use error::{ReadError, ReadErrorKind};
 pub use note::Note;
 pub use options::{Column, Format, ReadOptions};
 
-use super::Instance;
+use super::Facts;
 use cause::Cause;
 use error::{Origin, Result};
 use lines::Lines;
@@ -28,7 +28,7 @@ use note::{Notes, Remark};
 
 type Input<'a> = &'a mut (dyn Read + Send);
 
-pub(super) fn instance(input: Input<'_>, options: &ReadOptions) -> Result<Instance> {
+pub(super) fn instance(input: Input<'_>, options: &ReadOptions) -> Result<Facts> {
     let origin = Origin::new(&options.source, false);
     let mut notes = Notes::new(origin.clone());
     let mut instance = by_format(input, options, &mut notes).map_err(|error| error.within(origin))?;
@@ -36,7 +36,7 @@ pub(super) fn instance(input: Input<'_>, options: &ReadOptions) -> Result<Instan
     Ok(instance)
 }
 
-pub(super) fn prizes(instance: &mut Instance, input: Input<'_>, options: &ReadOptions) -> Result<()> {
+pub(super) fn prizes(instance: &mut Facts, input: Input<'_>, options: &ReadOptions) -> Result<()> {
     let origin = Origin::new(&options.source, true);
     let mut notes = Notes::new(origin.clone());
     let (subnets, required) = Lines::open(input, options)
@@ -49,7 +49,7 @@ pub(super) fn prizes(instance: &mut Instance, input: Input<'_>, options: &ReadOp
     Ok(())
 }
 
-fn by_format(input: Input<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<Instance> {
+fn by_format(input: Input<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<Facts> {
     let lines = Lines::open(input, options)?;
     let format = options.format.or_else(|| recognise(&lines.head()));
     if let Some(Format::Stp | Format::Tsplib) = format {

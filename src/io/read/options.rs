@@ -53,7 +53,7 @@ impl ReadOptions {
 }
 
 /// The format of a file that holds a network. It parses from its name in any case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// SteinLib's format, also used by DIMACS and PACE.
@@ -75,7 +75,7 @@ impl FromStr for Format {
 }
 
 /// The part that a column plays in a table. It parses from its name in any case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Column {
     /// One end of an edge.

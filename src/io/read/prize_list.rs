@@ -6,7 +6,7 @@ use super::cause::Cause;
 use super::collector::Collector;
 use super::error::Result;
 use super::number::Amount;
-use crate::io::instance::{PrizeEntry, Subnets};
+use crate::io::facts::{PrizeEntry, Subnets};
 use crate::io::instance_names::Names;
 
 #[derive(Default)]

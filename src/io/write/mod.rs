@@ -12,12 +12,12 @@ mod wording;
 
 use std::io::{BufWriter, Error, ErrorKind, Result, Write};
 
-use super::{Answer, Curve, Instance};
+use super::{Answer, Curve, Facts};
 
 type Sink<'a> = BufWriter<&'a mut dyn Write>;
 
 /// A form in which to write an [`Answer`] or a [`Curve`]. In each, a name is only ever text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Output {
     /// A few lines for a person, safe on a terminal. The wording may change.
@@ -52,9 +52,9 @@ impl Output {
         !matches!(self, Self::Dot | Self::GeoJson)
     }
 
-    /// Whether the answers for `instance` can be written in this form.
-    pub fn suits(self, instance: &Instance) -> bool {
-        self != Self::GeoJson || instance.is_geographic()
+    /// Whether the answers for an instance or a model can be written in this form.
+    pub fn suits(self, facts: &Facts) -> bool {
+        self != Self::GeoJson || facts.is_geographic()
     }
 }
 

@@ -6,7 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use crate::io::Figure;
 use crate::io::answer::{Answer, Link};
-use crate::io::instance::PrizeEntry;
+use crate::io::facts::PrizeEntry;
 use crate::network::topology::NONE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,11 +74,11 @@ impl<'a> Scene<'a> {
         if role == Role::LeftOut {
             let missed = &mut self.missed[entry.subnet as usize];
             missed.count += 1;
-            missed.highest = missed.highest.filter(|kept| !entry.amount.exceeds(kept.amount)).or(Some(entry));
+            missed.highest = missed.highest.filter(|kept| entry.amount <= kept.amount).or(Some(entry));
         }
         let known = &mut self.roles[entry.vertex as usize];
         match self.prizes.last_mut().filter(|kept| kept.vertex == entry.vertex) {
-            Some(kept) if role > *known || role == *known && entry.amount.exceeds(kept.amount) => *kept = entry,
+            Some(kept) if role > *known || role == *known && entry.amount > kept.amount => *kept = entry,
             Some(_) => {}
             None => self.prizes.push(entry),
         }
@@ -103,7 +103,7 @@ impl<'a> Scene<'a> {
     pub(super) fn rank(&self, vertex: u32) -> impl Ord + use<> {
         let is_bottleneck = self.bottleneck_prize().is_some_and(|prize| prize.vertex == vertex);
         let role = self.roles[vertex as usize];
-        let prize = self.prize(vertex).map_or(0, |prize| prize.amount.approximate().to_bits());
+        let prize = self.prize(vertex).map_or(0, |prize| prize.amount.to_f64().to_bits());
         Reverse((is_bottleneck, role == Role::Required, prize, role))
     }
 

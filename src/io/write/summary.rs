@@ -7,7 +7,7 @@ use super::fields::status_name;
 use super::scene::Scene;
 use super::wording::{ALL_DIGITS, bound_name, counted, percent, steiner_nodes, with_unit};
 use crate::io::Figure;
-use crate::io::answer::Answer;
+use crate::io::answer::{Answer, Obstacle};
 use crate::io::curve::{Curve, Steps};
 
 const MOST_SUBNETS: usize = 8;
@@ -22,6 +22,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     };
     entry(if answer.target.is_some() { "relays" } else { "value" }, &[answer.headline(ALL_DIGITS)])?;
     entry("proved", &[answer.proof(ALL_DIGITS)])?;
+    entry("reason", answer.obstacle.map(|obstacle| reason(answer, obstacle)).as_slice())?;
     let Some(value) = answer.value else { return Ok(()) };
     let scene = Scene::new(answer);
     entry("value", answer.target.map(|_| answer.shown(value, ALL_DIGITS)).as_slice())?;
@@ -29,6 +30,25 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     entry("bottleneck", &if bottlenecks.is_empty() { vec!["none: no edge is needed".into()] } else { bottlenecks })?;
     entry("forest", &[size(answer)])?;
     entry("collected", &collected(&scene))
+}
+
+fn reason(answer: &Answer<'_>, obstacle: Obstacle) -> String {
+    let instance = answer.instance;
+    let apart = |what: &str, ends: [u32; 2]| {
+        let [first, second] = ends.map(|end| instance.described(end));
+        format!("{what} {first} and {second} lie in different components of the network")
+    };
+    match obstacle {
+        Obstacle::RequiredApart(ends) => apart("the required vertices", ends),
+        Obstacle::PairApart(ends) => apart("the paired vertices", ends),
+        Obstacle::TooFewPrizes if instance.required.is_empty() => {
+            "no component of the network holds enough of the prizes".into()
+        }
+        Obstacle::TooFewPrizes => {
+            "no component of the network holds both the required vertices and enough of the prizes".into()
+        }
+        Obstacle::Budget => "the budget of Steiner nodes is too small; without it there is a forest".into(),
+    }
 }
 
 fn size(answer: &Answer<'_>) -> String {
@@ -53,7 +73,7 @@ fn collected(scene: &Scene<'_>) -> Vec<String> {
             if missed.count == 0 {
                 return format!("{name}{collected} of {total} (100%)");
             }
-            let share = (subnet.collected.approximate() / subnet.total.approximate()).min(1.0_f64.next_down());
+            let share = (subnet.collected.to_f64() / subnet.total.to_f64()).min(1.0_f64.next_down());
             let left_out = counted(missed.count, "vertex", "vertices");
             format!("{name}{collected} of {total} ({}), leaving out {left_out}", percent(share))
         }));

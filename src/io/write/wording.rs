@@ -5,7 +5,7 @@ use super::scene::Scene;
 use crate::Status;
 use crate::io::answer::{Answer, Target};
 use crate::io::text::escape;
-use crate::io::{Figure, Instance};
+use crate::io::{Facts, Figure};
 
 /// Enough for any figure to be shown as it is.
 pub(super) const ALL_DIGITS: usize = 17;
@@ -32,7 +32,7 @@ pub(super) fn with_unit(figure: Figure, digits: usize, unit: &str) -> String {
     format!("{}{}", figure.rounded(digits), if figure == Figure::UNLIMITED { "" } else { unit })
 }
 
-impl Instance {
+impl Facts {
     /// The id, with the label if there is one.
     pub(super) fn described(&self, vertex: u32) -> String {
         let id = escape(&self.vertex_name(vertex as usize).unwrap_or_default(), 40);
@@ -75,7 +75,7 @@ impl Answer<'_> {
         let (better, beyond) = if self.is_widest { ("higher", "above") } else { ("lower", "below") };
         let limit = format!("no forest is {beyond} the {} {}", bound_name(self.is_widest), self.shown(bound, digits));
         let Some(value) = self.value else { return format!("{limit}; none was found, but one may exist") };
-        match (value.approximate() - bound.approximate()).abs() / bound.approximate() {
+        match (value.to_f64() - bound.to_f64()).abs() / bound.to_f64() {
             _ if self.status == Status::Optimal => format!("no forest has a {better} value"),
             gap if gap.is_finite() => format!("{limit}; the gap is {}%", (gap * 1e3).ceil().max(1.0) / 10.0),
             _ => limit,

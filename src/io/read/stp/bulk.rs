@@ -8,7 +8,7 @@ use std::mem;
 use memchr::memchr;
 
 use super::scan;
-use crate::io::instance::Numbers;
+use crate::io::facts::Numbers;
 use crate::io::read::collector::{Collector, make_room};
 use crate::io::read::error::Result;
 use crate::io::read::lines::Lines;

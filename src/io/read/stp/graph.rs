@@ -1,7 +1,7 @@
 //! The Graph section, line by line.
 
 use super::{Declared, Words};
-use crate::io::instance::Numbers;
+use crate::io::facts::Numbers;
 use crate::io::read::cause::Cause;
 use crate::io::read::collector::Collector;
 use crate::io::read::error::{ReadError, Result};

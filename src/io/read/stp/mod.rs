@@ -12,8 +12,8 @@ use super::error::{ReadError, Result};
 use super::lines::{Line, Lines, is_filler};
 use super::note::{Notes, Remark};
 use super::{limits, number};
-use crate::io::Instance;
-use crate::io::instance::Links;
+use crate::io::Facts;
+use crate::io::facts::Links;
 use crate::io::instance_names::Names;
 use crate::io::text::excerpt;
 use graph::Graph;
@@ -55,7 +55,7 @@ pub(super) fn is_telltale(line: &str) -> bool {
     }
 }
 
-pub(super) fn read(mut lines: Lines<'_>, notes: &mut Notes) -> Result<Instance> {
+pub(super) fn read(mut lines: Lines<'_>, notes: &mut Notes) -> Result<Facts> {
     let mut file = File::default();
     while !file.has_end_mark {
         match (file.section, file.graph.vertex_count()) {
@@ -161,9 +161,9 @@ impl File {
         }
     }
 
-    fn finish(mut self, notes: &mut Notes) -> Result<Instance> {
+    fn finish(mut self, notes: &mut Notes) -> Result<Facts> {
         let (vertex_count, edges) = self.graph.finish(self.terminals.line_count())?;
-        let mut instance = Instance::new(Names::Numbered(vertex_count), Links::Edges(edges));
+        let mut instance = Facts::new(Names::Numbered(vertex_count), Links::Edges(edges));
         self.terminals.add_to(&mut instance, notes)?;
         self.positions.sort_by_key(|&(vertex, _)| vertex);
         self.positions.dedup_by_key(|&mut (vertex, _)| vertex);

@@ -1,9 +1,9 @@
 //! The sections that list terminals, roots, prizes and pairs.
 
 use super::{Declared, Words, unknown_keyword};
-use crate::io::Instance;
-use crate::io::instance::DEFAULT_SUBNET;
-use crate::io::instance::{Numbers, PrizeEntry, Subnets};
+use crate::io::Facts;
+use crate::io::facts::DEFAULT_SUBNET;
+use crate::io::facts::{Numbers, PrizeEntry, Subnets};
 use crate::io::read::cause::Cause;
 use crate::io::read::error::Result;
 use crate::io::read::note::{Notes, Remark};
@@ -56,7 +56,7 @@ impl Terminals {
         Ok(())
     }
 
-    pub(super) fn add_to(self, instance: &mut Instance, notes: &mut Notes) -> Result<()> {
+    pub(super) fn add_to(self, instance: &mut Facts, notes: &mut Notes) -> Result<()> {
         if self.are_pairs()? {
             instance.subnets = self.pairs(instance.vertex_count())?;
             notes.add(None, Remark::Pairs(self.prizes.len()));

@@ -4,7 +4,7 @@ use super::decimals::is_number;
 use super::layout::Layout;
 use super::split::join;
 use super::vocabulary::Name;
-use crate::io::instance::DEFAULT_SUBNET;
+use crate::io::facts::DEFAULT_SUBNET;
 use crate::io::read::cause::Cause;
 use crate::io::read::error::{ReadError, Result};
 use crate::io::read::note::Remark;

@@ -4,8 +4,8 @@ use super::columns::Columns;
 use super::lookalike::{is_like_points, refuse_points};
 use super::rows::Rows;
 use super::vocabulary::{self, Name};
-use crate::io::Instance;
-use crate::io::instance::{Links, Numbers};
+use crate::io::Facts;
+use crate::io::facts::{Links, Numbers};
 use crate::io::instance_names::{Names, Spellings, Texts};
 use crate::io::read::cause::Cause;
 use crate::io::read::collector::Collector;
@@ -17,7 +17,7 @@ use crate::network::topology::Edge;
 /// Names are looked up for so many rows at a time, which is several times as fast in a large table.
 const BATCH_ROWS: usize = 256;
 
-pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>, options: &ReadOptions) -> Result<Instance> {
+pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>, options: &ReadOptions) -> Result<Facts> {
     let ([from, to, cost], may_be_points) = assign(&mut columns, options, rows.notes)?;
     rows.expect_numbers(&[cost]);
     let mut names = Spellings::default();
@@ -48,7 +48,7 @@ pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>, options: &R
     if is_doubtful {
         return Err(columns.error(Cause::MayBePoints));
     }
-    Ok(Instance::new(Names::Spelt(names), Links::Edges(edges)))
+    Ok(Facts::new(Names::Spelt(names), Links::Edges(edges)))
 }
 
 /// The columns of the two ends and of the cost, and whether only the rows can tell them from points.

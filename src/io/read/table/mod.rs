@@ -21,12 +21,12 @@ use super::error::Result;
 use super::lines::Lines;
 use super::note::Notes;
 use super::{Column, Format, ReadOptions};
-use crate::io::Instance;
+use crate::io::Facts;
 use columns::Columns;
 use layout::{Layout, Purpose};
 use rows::Rows;
 
-pub(super) fn read_network(lines: Lines<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<Instance> {
+pub(super) fn read_network(lines: Lines<'_>, options: &ReadOptions, notes: &mut Notes) -> Result<Facts> {
     let layout = Layout::detect(&lines.head(), Purpose::Network, options)?;
     let columns = Columns::new(&layout, options)?;
     let format = options.format.map_or_else(|| format_of(&columns), Ok)?;

@@ -3,10 +3,10 @@
 use super::columns::Columns;
 use super::rows::Rows;
 use super::vocabulary::{self, Name};
-use crate::io::Instance;
-use crate::io::instance::Links;
-use crate::io::instance_labels::Labels;
+use crate::io::Facts;
+use crate::io::facts::Links;
 use crate::io::instance_names::{Names, Spellings, Texts};
+use crate::io::labels::Labels;
 use crate::io::read::Column::{self, Id, Label, Lat, Lon, Required, X, Y, Z};
 use crate::io::read::cause::Cause;
 use crate::io::read::error::Result;
@@ -24,7 +24,7 @@ struct Roles {
     prizes: Vec<usize>,
 }
 
-pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>) -> Result<Instance> {
+pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>) -> Result<Facts> {
     let roles = Roles::assign(&mut columns, rows.notes)?;
     rows.expect_numbers(&[&roles.axes[..], &roles.prizes].concat());
     let (mut ids, mut labels, mut prizes) = (Spellings::default(), Texts::default(), PrizeList::default());
@@ -55,7 +55,7 @@ pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>) -> Result<I
     }
     points.shrink_to_fit();
     let names = if roles.id.is_some() { Names::Spelt(ids) } else { Names::Numbered(points.len()) };
-    let mut instance = Instance::new(names, Links::Points(points, roles.rule));
+    let mut instance = Facts::new(names, Links::Points(points, roles.rule));
     instance.labels = roles.label.map(|column| Labels { texts: labels, column: columns.title(column) });
     instance.require((0..).zip(is_required).filter_map(|(vertex, required)| required.then_some(vertex)));
     instance.subnets = prizes.into_subnets(columns.subnet_names(&roles.prizes), &instance.names)?;

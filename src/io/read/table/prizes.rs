@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use super::columns::Columns;
 use super::layout::{Layout, Purpose};
 use super::rows::Rows;
-use crate::io::Instance;
-use crate::io::instance::Subnets;
+use crate::io::Facts;
+use crate::io::facts::Subnets;
 use crate::io::instance_names::{Names, Spellings};
 use crate::io::read::cause::Cause;
 use crate::io::read::error::Result;
@@ -19,7 +19,7 @@ use crate::io::text::listing;
 /// The subnets, and the vertices that the table marks as required.
 pub(in crate::io::read) fn read(
     lines: Lines<'_>,
-    network: &Instance,
+    network: &Facts,
     options: &ReadOptions,
     notes: &mut Notes,
 ) -> Result<(Subnets, Vec<u32>)> {

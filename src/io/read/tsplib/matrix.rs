@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::io::instance::Numbers;
+use crate::io::facts::Numbers;
 use crate::io::read::cause::Cause;
 use crate::io::read::collector::Collector;
 use crate::io::read::error::Result;

@@ -11,9 +11,9 @@ use super::lines::{Line, Lines, is_filler};
 use super::note::{Notes, Remark};
 use super::number::{self, Amount};
 use super::prize_list::PrizeList;
-use crate::io::Instance;
-use crate::io::instance::DEFAULT_SUBNET;
-use crate::io::instance::Links;
+use crate::io::Facts;
+use crate::io::facts::DEFAULT_SUBNET;
+use crate::io::facts::Links;
 use crate::io::instance_names::Names;
 use crate::io::text::excerpt;
 use crate::network::points::Rule;
@@ -50,7 +50,7 @@ fn split_keyword(line: &str) -> (String, &str) {
     (keyword.to_ascii_uppercase(), rest.trim_start().trim_start_matches(':').trim())
 }
 
-pub(super) fn read(mut lines: Lines<'_>, notes: &mut Notes) -> Result<Instance> {
+pub(super) fn read(mut lines: Lines<'_>, notes: &mut Notes) -> Result<Facts> {
     let mut file = File::default();
     while let Some(line) = lines.next_plain()? {
         let text = line.text.trim();
@@ -164,7 +164,7 @@ impl File {
         Ok(())
     }
 
-    fn finish(self, has_end_mark: bool) -> Result<Instance> {
+    fn finish(self, has_end_mark: bool) -> Result<Facts> {
         let dimension = self.header.dimension()?;
         let [coordinates, display, scores, matrix] =
             [Section::Coordinates, Section::Display, Section::Scores, Section::Matrix]
@@ -183,7 +183,7 @@ impl File {
                 Links::Triangle(section.finish().map_err(|cause| ReadError::from(cause).on_line(line))?)
             }
         };
-        let mut instance = Instance::new(Names::Numbered(dimension), links);
+        let mut instance = Facts::new(Names::Numbered(dimension), links);
         instance.display = display.map(|points| points.iter().map(|&[x, y, _]| [x, y]).collect());
         if let Some(line) = scores {
             let mut prizes = PrizeList::default();

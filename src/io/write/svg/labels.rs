@@ -1,8 +1,9 @@
-//! Names and the bottleneck's caption, placed where they hide least.
+//! Names and the bottleneck's caption, placed where they hide nothing.
 
+use std::f64::consts::TAU;
 use std::io::{Result, Write};
 
-use super::canvas::{Canvas, FONT_SIZE, WIDTH, text_width};
+use super::canvas::{Canvas, FONT_SIZE, Pen, WIDTH, text_width};
 use super::markers::{Marker, Markers};
 use super::palette::{BOTTLENECK, INK, MUTED, PAPER};
 use super::projection::Projection;
@@ -19,8 +20,14 @@ const MOST_NAMES: usize = 16;
 /// Labels avoid only this many markers, and edges if there are no more.
 const MOST_OBSTACLES: usize = 3000;
 
-const DIRECTIONS: [Point; 8] =
-    [[1.0, 0.0], [-1.0, 0.0], [0.0, -1.0], [0.0, 1.0], [0.7, -0.7], [0.7, 0.7], [-0.7, -0.7], [-0.7, 0.7]];
+/// How much further than its marker a label may be, nearest first. All but the nearest are tied to it by a line.
+const GAPS: [f64; 8] = [0.0, 9.0, 18.0, 30.0, 44.0, 60.0, 80.0, 105.0];
+/// Only the labels of the bottleneck go further.
+const USUAL_GAP: f64 = 44.0;
+/// In sixteenths of a turn from the east, the easiest to read first.
+const DIRECTIONS: [u8; 16] = [0, 8, 12, 4, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5];
+/// A place is free if it hides less than this: a few plain dots, but no shape and no edge.
+const SOLID: u32 = 100;
 
 /// A box, by its centre and half its size.
 #[derive(Clone, Copy)]
@@ -55,65 +62,98 @@ pub(super) fn draw(
     if let Some(((at, clearance), value)) = spot.zip(answer.value) {
         let caption = format!("bottleneck {}", answer.shown(value, DIGITS));
         labeller.placed.push(Area(at, [4.0; 2]));
-        if let Some(at) = labeller.place(at, &[clearance, clearance + 10.0], 1.08 * text_width(&caption)) {
-            canvas.text(at, &caption, BOTTLENECK, r#" font-weight="bold""#)?;
+        if let Some(place) = labeller.place(at, clearance, 1.08 * text_width(&caption), true) {
+            place.draw(canvas, &caption, BOTTLENECK, r#" font-weight="bold""#)?;
         }
     }
+    let ends = scene.bottleneck_edges().next().map(|link| [link.from, link.to]);
+    let is_ringed = |marker: &Marker| ringed.is_some_and(|ringed| ringed.vertex == marker.vertex);
+    let is_vital = |marker: &Marker| is_ringed(marker) || ends.is_some_and(|ends| ends.contains(&marker.vertex));
     let mut named: Vec<&Marker> = markers.all.iter().filter(|marker| marker.symbol.role != Role::Unused).collect();
     if named.len() > MOST_NUMBERS {
         let has_names = instance.labels.is_some() || matches!(instance.names, Names::Spelt(_));
         // Nothing tells equals apart, so a choice among them would be arbitrary.
         let first_unnamed = scene.rank(named[MOST_NAMES].vertex);
-        let ends = scene.bottleneck_edges().next().map(|link| [link.from, link.to]);
-        let is_end = |marker: &Marker| ends.is_some_and(|ends| ends.contains(&marker.vertex));
-        named.retain(|marker| has_names && (is_end(marker) || scene.rank(marker.vertex) < first_unnamed));
+        named.retain(|marker| has_names && (is_vital(marker) || scene.rank(marker.vertex) < first_unnamed));
     }
-    for &Marker { vertex, at, symbol } in named {
+    named.sort_by_key(|marker| !is_vital(marker));
+    for marker @ &Marker { vertex, at, symbol } in named {
         let id = instance.vertex_name(vertex as usize).unwrap_or_default();
         let name = escape(instance.label(vertex as usize).unwrap_or(&id), 28);
-        let ring = if ringed.is_some_and(|marker| marker.vertex == vertex) { 6.0 } else { 0.0 };
-        if let Some(at) = labeller.place(at, &[1.2 * symbol.radius + ring + 2.5], text_width(&name)) {
-            canvas.text(at, &name, if symbol.role >= Role::Collected { INK } else { MUTED }, "")?;
+        let clearance = 1.2 * symbol.radius + if is_ringed(marker) { 8.5 } else { 2.5 };
+        if let Some(place) = labeller.place(at, clearance, text_width(&name), is_vital(marker)) {
+            place.draw(canvas, &name, if symbol.role >= Role::Collected { INK } else { MUTED }, "")?;
         }
     }
     writeln!(canvas.out, "</g>")
 }
 
 fn obstacles(markers: &Markers, strokes: &Strokes) -> Vec<(Area, u32)> {
-    let weight = |marker: &Marker| if marker.symbol.is_dot { 1 } else { 8 };
+    let weight = |marker: &Marker| if marker.symbol.is_dot { SOLID / 10 } else { 4 * SOLID };
     let area = |marker: &Marker| Area(marker.at, [0.8 * marker.symbol.radius; 2]);
     let mut obstacles: Vec<_> = markers.all.iter().take(MOST_OBSTACLES).map(|at| (area(at), weight(at))).collect();
-    let edges = strokes.by_colour.values().flatten().map(|edge| (edge, 1));
+    let edges = strokes.by_colour.values().flatten().map(|edge| (edge, SOLID));
     let edges = edges.clone().take(if edges.count() > MOST_OBSTACLES { 0 } else { MOST_OBSTACLES });
-    for (&[from, to], weight) in edges.chain(strokes.bottlenecks.first().map(|edge| (edge, 20))) {
-        let samples = (distance(from, to) / 4.0) as u32;
-        let along = (1..samples).map(|sample| between(from, to, f64::from(sample) / f64::from(samples)));
-        obstacles.extend(along.map(|at| (Area(at, [1.0; 2]), weight)));
+    for (&edge, weight) in edges.chain(strokes.bottlenecks.first().map(|edge| (edge, 20 * SOLID))) {
+        obstacles.extend(dotted(edge).map(|area| (area, weight)));
     }
     obstacles
 }
 
+#[derive(Clone, Copy)]
+struct Place {
+    area: Area,
+    /// The line from what is labelled, if that is not adjacent.
+    leader: Option<[Point; 2]>,
+}
+
+impl Place {
+    fn draw(self, canvas: &mut Canvas<'_, '_>, text: &str, colour: &'static str, attributes: &str) -> Result<()> {
+        let Area([x, y], _) = self.area;
+        canvas.lines(self.leader.as_slice(), Pen::solid(colour, 0.7))?;
+        canvas.text([x, y + 0.35 * FONT_SIZE], text, colour, attributes)
+    }
+
+    fn along_leader(self) -> impl Iterator<Item = Area> {
+        self.leader.into_iter().flat_map(dotted)
+    }
+}
+
+/// Small boxes that stand for a line.
+fn dotted([from, to]: [Point; 2]) -> impl Iterator<Item = Area> {
+    let samples = (distance(from, to) / 4.0) as u32;
+    (1..samples).map(move |sample| Area(between(from, to, f64::from(sample) / f64::from(samples)), [1.0; 2]))
+}
+
 impl Labeller<'_> {
-    /// The middle of the baseline of a text near `at`, unless other labels leave no room.
-    fn place(&mut self, at: Point, clearances: &[f64], width: f64) -> Option<Point> {
+    /// The nearest free place around `at`. Where there is none, a vital label takes the one that hides least.
+    fn place(&mut self, at: Point, clearance: f64, width: f64, is_vital: bool) -> Option<Place> {
         let half = [width / 2.0, FONT_SIZE / 2.0];
-        let beside = |clearance: f64, direction: Point| {
-            let offset = |axis: usize| clearance * direction[axis] + half[axis] * direction[axis].round();
-            Area([at[0] + offset(0), at[1] + offset(1)], half)
+        let beside = |gap: f64, direction: u8| {
+            let (sin, cos) = (TAU * f64::from(direction) / 16.0).sin_cos();
+            let out = |length: f64| [at[0] + length * cos, at[1] + length * sin];
+            let [x, y] = out(clearance + gap);
+            let area = Area([x + half[0] * cos.round(), y + half[1] * sin.round()], half);
+            Place { area, leader: (gap > 0.0).then(|| [out(clearance - 2.5), out(clearance + gap - 1.5)]) }
         };
-        let is_free = |&area: &Area| {
-            let Area([x, y], _) = area;
+        let fits = |place: &Place| {
+            let Area([x, y], _) = place.area;
             let is_on_page =
                 (half[0]..WIDTH - half[0]).contains(&x) && (self.projection.top..self.projection.bottom).contains(&y);
-            is_on_page && !self.placed.iter().any(|&other| area.meets(other))
+            let mut parts = place.along_leader().chain([place.area]);
+            is_on_page && !parts.any(|part| self.placed.iter().any(|&other| part.meets(other)))
         };
-        let hidden = |area: &Area| -> u32 {
-            self.obstacles.iter().filter(|other| area.meets(other.0)).map(|other| other.1).sum()
-        };
-        let candidates =
-            clearances.iter().flat_map(|&clearance| DIRECTIONS.map(|direction| beside(clearance, direction)));
-        let Area([x, y], _) = candidates.filter(is_free).min_by_key(hidden)?;
-        self.placed.push(Area([x, y], [half[0] + 3.0, half[1] + 1.0]));
-        Some([x, y + 0.35 * FONT_SIZE])
+        let reach = Area(at, half.map(|half| 2.0 * half + clearance + GAPS[GAPS.len() - 1]));
+        let near: Vec<_> = self.obstacles.iter().filter(|other| reach.meets(other.0)).collect();
+        let hidden =
+            |place: &Place| -> u32 { near.iter().filter(|other| place.area.meets(other.0)).map(|other| other.1).sum() };
+        let best_at =
+            |gap| DIRECTIONS.map(|direction| beside(gap, direction)).into_iter().filter(fits).min_by_key(hidden);
+        let mut candidates = GAPS.into_iter().filter(|&gap| is_vital || gap <= USUAL_GAP).filter_map(best_at);
+        let least_bad = is_vital.then(|| candidates.clone().min_by_key(hidden)).flatten();
+        let place = candidates.find(|place| hidden(place) < SOLID).or(least_bad)?;
+        self.placed.push(Area(place.area.0, [half[0] + 3.0, half[1] + 1.0]));
+        self.placed.extend(place.along_leader());
+        Some(place)
     }
 }

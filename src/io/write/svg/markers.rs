@@ -46,7 +46,7 @@ impl Markers {
         shown.iter().for_each(|&(vertex, _)| *counts.entry(role(vertex)).or_default() += 1);
         let crowd = shown.iter().filter(|&&(vertex, _)| role(vertex) != Role::Unused).count();
         let plain = (65.0 / (crowd as f64).sqrt()).clamp(1.0, 5.5);
-        let amounts = || scene.prizes.iter().map(|prize| prize.amount.approximate());
+        let amounts = || scene.prizes.iter().map(|prize| prize.amount.to_f64());
         let highest_prize = amounts().fold(0.0, f64::max);
         // All prizes together cover about the same area, however many there are.
         let largest = (110.0 / amounts().map(|amount| amount / highest_prize).sum::<f64>().sqrt()).clamp(2.0, 13.0);
@@ -62,7 +62,7 @@ impl Markers {
                 (Role::Required | Role::Steiner, _) if counts[&role] <= 20 => plain.max(4.0),
                 (Role::Required | Role::Steiner, _) if is_dot => 0.8 * plain,
                 (Role::Required | Role::Steiner, _) | (_, None) => plain,
-                (_, Some(prize)) => markers.radius(prize.amount.approximate()),
+                (_, Some(prize)) => markers.radius(prize.amount.to_f64()),
             };
             let colour = match (role, prize) {
                 (Role::Unused, _) => FAINT,

@@ -78,10 +78,10 @@ fn explain_bottleneck(legend: &mut Legend, scene: &Scene<'_>, strokes: &Strokes)
 
 fn explain_sizes(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
     let amounts = || scene.prizes.iter().map(|prize| prize.amount);
-    let lowest = amounts().reduce(|a, b| if a.exceeds(b) { b } else { a });
-    let highest = amounts().reduce(|a, b| if a.exceeds(b) { a } else { b });
+    let lowest = amounts().reduce(|a, b| if a > b { b } else { a });
+    let highest = amounts().reduce(|a, b| if a > b { a } else { b });
     for prize in [lowest, highest].into_iter().flatten().filter(|_| lowest != highest) {
-        let swatch = prize_swatch(neutral(scene).unwrap_or(of_subnet(0)), markers.radius(prize.approximate()));
+        let swatch = prize_swatch(neutral(scene).unwrap_or(of_subnet(0)), markers.radius(prize.to_f64()));
         legend.add(swatch, format!("prize {}", prize.rounded(DIGITS)));
     }
 }

@@ -58,7 +58,7 @@ pub(in crate::io::write) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<(
 }
 
 fn treads(curve: &Curve) -> Vec<Tread> {
-    let finite = |level: Option<Figure>| level.map(Figure::approximate).filter(|level| level.is_finite());
+    let finite = |level: Option<Figure>| level.map(Figure::to_f64).filter(|level| level.is_finite());
     match &curve.steps {
         Steps::Quota(steps) => {
             let starts = [0.0].into_iter().chain(steps.iter().map(|step| step.quota));

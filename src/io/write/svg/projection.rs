@@ -2,7 +2,7 @@
 
 use super::canvas::{MARGIN, WIDTH};
 use super::{Point, between, extent};
-use crate::io::instance::Drawing;
+use crate::io::facts::Drawing;
 
 /// Leaves room for markers and labels at the rim.
 const PADDING: f64 = 36.0;

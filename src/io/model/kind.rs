@@ -1,9 +1,9 @@
 //! What a caller must know of an instance to choose types, objective and outputs.
 
-use crate::io::instance::{Instance, Links, Numbers};
+use crate::io::facts::{Facts, Links, Numbers};
 use crate::network::points::{Rule, Tsplib};
 
-impl Instance {
+impl Facts {
     /// Whether all costs are integers, so that they fit `u64`.
     pub fn has_integer_costs(&self) -> bool {
         match &self.links {
@@ -52,7 +52,7 @@ impl Instance {
     }
 
     /// Whether the vertices have latitudes and longitudes.
-    pub fn is_geographic(&self) -> bool {
+    pub(crate) fn is_geographic(&self) -> bool {
         matches!(self.links, Links::Points(_, Rule::Globe | Rule::Tsplib(Tsplib::Geo)))
     }
 }

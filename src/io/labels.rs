@@ -1,6 +1,6 @@
 //! Names that are shown for points but do not identify them.
 
-use super::Instance;
+use super::Facts;
 use super::instance_names::{Names, Texts};
 use super::text::excerpt;
 
@@ -11,7 +11,7 @@ pub(crate) struct Labels {
     pub(crate) column: String,
 }
 
-impl Instance {
+impl Facts {
     pub(crate) fn label(&self, index: usize) -> Option<&str> {
         self.labels.as_ref()?.texts.get(index).filter(|label| !label.is_empty())
     }
