@@ -1,7 +1,7 @@
 //! Tables with an edge in each row.
 
 use super::columns::Columns;
-use super::lookalike::{is_like_points, refuse_points};
+use super::lookalike::{is_like_points, is_matrix, refuse_points};
 use super::rows::Rows;
 use super::vocabulary::{self, Name};
 use crate::io::Facts;
@@ -66,7 +66,7 @@ fn assign(columns: &mut Columns<'_>, options: &ReadOptions, notes: &mut Notes) -
     let unassigned = found.iter().filter(|column| column.is_none()).count();
     let has_ends = from.is_some() && to.is_some();
     if let Some(index) = columns.index()
-        && (has_ends || columns.counts_rows(index) || columns.free().len() > unassigned)
+        && (has_ends || !is_matrix(columns) && (columns.counts_rows(index) || columns.free().len() > unassigned))
     {
         columns.take(index);
     }

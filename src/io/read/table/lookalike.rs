@@ -1,4 +1,4 @@
-//! Tells points from edges where the names of the columns do not.
+//! Tells points and matrices from edges where the names of the columns do not.
 
 use super::columns::Columns;
 use super::decimals::is_number;
@@ -49,4 +49,12 @@ pub(super) fn is_like_points<C>(edges: &[Edge<C>], names: &Spellings) -> bool {
     let foreign = edges.iter().filter(|edge| !is_first[edge.to as usize]).count();
     let is_numbering = names.iter().all(|name| name.parse().is_ok_and(|number: usize| number <= names.len()));
     2 * foreign > edges.len() && !is_numbering
+}
+
+/// Whether the rows are named like the columns and have zeros on the diagonal.
+pub(super) fn is_matrix(columns: &Columns<'_>) -> bool {
+    columns.layout.sample.iter().zip(1..).all(|(row, column)| {
+        let is_zero = row.cells.get(column).is_some_and(|cell| cell.trim_matches(['0', '.', ',']).is_empty());
+        is_zero && row.cells.get(0) == columns.heading(column)
+    })
 }
