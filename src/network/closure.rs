@@ -1,6 +1,7 @@
 //! The shortest-path closure of a graph, without a table of all pairs.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 
 use serde::{Deserialize, Serialize};
 
@@ -64,18 +65,37 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Closure<G> {
         PathSearch::new(self.list().adjacency())
     }
 
-    fn trace(&self, search: &mut PathSearch<'_, G::Cost>, link: &Placed<G::Cost>) -> Path<G::Vertex, G::Edge> {
-        // Searching from the far end leaves a trail that reads forwards.
-        search.run(&[link.to], Reach::Any, |vertex, _| vertex != link.from);
-        let mut path = Path { via: Vec::new(), edges: Vec::new() };
-        let mut vertex = link.from;
+    /// The positions of the edges by which `search` came to `vertex`, from there back to its source.
+    fn trail(&self, search: &PathSearch<'_, G::Cost>, mut vertex: u32) -> Vec<u32> {
+        let mut trail = Vec::new();
         while let Some(position) = search.visit(vertex).map(|visit| visit.edge).filter(|&edge| edge != NONE) {
             let edge = self.list().listed()[position as usize];
             vertex ^= edge.from ^ edge.to;
-            path.edges.extend(self.inner.listed_edge(position as usize));
-            path.via.extend(self.vertex_at(vertex as usize).filter(|_| vertex != link.to));
+            trail.push(position);
         }
-        path
+        trail
+    }
+
+    /// The path of `link` through the edge at its position, if `regions` has its ends nearest to that edge's.
+    fn crossing(&self, regions: &PathSearch<'_, G::Cost>, link: &Placed<G::Cost>) -> Option<Vec<u32>> {
+        let edge = self.list().listed()[link.position as usize];
+        let sources = (regions.visit(edge.from)?.source, regions.visit(edge.to)?.source);
+        let first_half = self.trail(regions, edge.from).into_iter().rev();
+        (sources == (link.from, link.to))
+            .then(|| first_half.chain([link.position]).chain(self.trail(regions, edge.to)).collect())
+    }
+
+    /// The path from `vertex` along the edges at `positions`.
+    fn path(&self, mut vertex: u32, positions: &[u32]) -> Path<G::Vertex, G::Edge> {
+        let step = |&position: &u32| {
+            let edge = self.list().listed()[position as usize];
+            vertex ^= edge.from ^ edge.to;
+            self.vertex_at(vertex as usize)
+        };
+        Path {
+            via: positions[..positions.len().saturating_sub(1)].iter().filter_map(step).collect(),
+            edges: positions.iter().filter_map(|&position| self.inner.listed_edge(position as usize)).collect(),
+        }
     }
 }
 
@@ -91,10 +111,24 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Network for Closure<G> {
     }
 
     fn name_edges(&self, edges: &[Placed<G::Cost>]) -> Vec<Self::Edge> {
-        let mut search = None;
-        let name = |link: &Placed<G::Cost>| match link.position {
-            NONE => self.trace(search.get_or_insert_with(|| self.search()), link),
-            position => Path { via: Vec::new(), edges: Vec::from_iter(self.inner.listed_edge(position as usize)) },
+        // One search from all ends finds the paths again as they were first found, unless a tie falls otherwise.
+        let regions = LazyCell::new(|| {
+            let mut search = self.search();
+            search
+                .run(&edges.iter().flat_map(|link| [link.from, link.to]).collect::<Vec<_>>(), Reach::Any, |_, _| true);
+            search
+        });
+        let mut single = None;
+        let name = |link: &Placed<G::Cost>| {
+            if self.list().listed()[link.position as usize].at(link.position) == *link {
+                return self.path(link.from, &[link.position]);
+            }
+            let positions = self.crossing(&regions, link).unwrap_or_else(|| {
+                let search = single.get_or_insert_with(|| self.search());
+                search.run(&[link.to], Reach::Any, |vertex, _| vertex != link.from);
+                self.trail(search, link.from)
+            });
+            self.path(link.from, &positions)
         };
         edges.iter().map(name).collect()
     }
@@ -117,7 +151,8 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Topology<G::Cost> for Closure
         self.list().skeleton()
     }
 
-    /// Mehlhorn's construction: the paths that cross from one vertex's nearest surroundings to another's.
+    /// Mehlhorn's construction: the paths that cross from one vertex's nearest surroundings to another's. Each
+    /// has the position of the edge by which it crosses.
     fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<G::Cost>> {
         let mut search = self.search();
         search.run(vertices, Reach::Any, |_, _| true);
@@ -127,8 +162,7 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Topology<G::Cost> for Closure
                 return None;
             }
             let cost = near.length.plus(&Sum::of(edge.cost)).plus(&far.length).to_weight()?;
-            let direct = (near.source, far.source) == (edge.from, edge.to);
-            Some(Placed { from: near.source, to: far.source, cost, position: if direct { position } else { NONE } })
+            Some(Placed { from: near.source, to: far.source, cost, position })
         };
         self.list().listed().iter().zip(0..).filter_map(crossing).collect()
     }

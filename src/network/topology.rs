@@ -20,7 +20,7 @@ pub struct Edge<C> {
     pub cost: C,
 }
 
-/// An edge with its position among the listed edges of its network, or [`NONE`] if it is not one of them.
+/// An edge with its position among the listed edges of its network, or [`NONE`] if the network lists none.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Placed<C> {
     pub from: u32,

@@ -141,9 +141,9 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
         }
     }
 
-    fn between(&mut self, low: C, high: Option<C>) -> Option<C> {
+    fn between(&mut self, low: C, high: Option<C>, thorough: bool) -> Option<C> {
         let levels = self.levels.get_or_insert_with(|| Levels::new(self.prober.rules));
-        levels.between(low, high, &mut self.prober.meter)
+        levels.between(low, high, thorough, &mut self.prober.meter)
     }
 
     /// Tries for a forest below `level` at the prices of `count_level`, and takes what that gives or proves.
@@ -176,7 +176,7 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
             if !promising && pass.is_over(bound, ceiling, &mut self.prober.meter) {
                 break;
             }
-            let level = match self.between(bound, ceiling) {
+            let level = match self.between(bound, ceiling, promising) {
                 Some(level) => Some(level),
                 None => match standing.pop().filter(|lowest| lowest.period == period) {
                     // The test passes with no event between it and the bound, which is what the factor rests on.
@@ -216,7 +216,7 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
             if pass.is_over(floor, self.value(), &mut self.prober.meter) {
                 break;
             }
-            let Some(level) = self.between(floor, self.value()) else {
+            let Some(level) = self.between(floor, self.value(), false) else {
                 return if method == Method::Greedy { self.polish(method) } else { Ok(()) };
             };
             if !self.undercut(Some(level), bound, method)? {

@@ -13,6 +13,9 @@ use crate::weight::compare;
 const SAMPLED_EDGES: usize = 4096;
 const SAMPLED_VERTICES: usize = 24;
 
+/// After this much work a sample makes do with any edge, and unless it must be thorough, with none.
+const SAMPLING_WORK: u64 = 1 << 24;
+
 /// A level with this many edges is cheap to try, however few the level before it had.
 const CHEAP_EDGES: usize = 1 << 21;
 
@@ -46,10 +49,11 @@ impl<'a, C: Weight> Levels<'a, C> {
     }
 
     /// An event strictly between `low` and `high`, if there is one: near the middle, unless that is far denser than
-    /// `low`. Once the search must stop, `None` proves nothing.
-    pub fn between(&mut self, low: C, high: Option<C>, meter: &mut Meter) -> Option<C> {
+    /// `low`. `None` proves that there is none only if the choice is `thorough` and the search need not stop.
+    pub fn between(&mut self, low: C, high: Option<C>, thorough: bool, meter: &mut Meter) -> Option<C> {
         let count = self.topology.index_count();
-        let density = self.density.get_or_insert_with(|| Sample::new(self.topology, (C::default(), high), meter));
+        let density =
+            self.density.get_or_insert_with(|| Sample::new(self.topology, (C::default(), high), false, meter));
         let rank = density.costs.partition_point(|&cost| cost <= low);
         let ceiling = density.costs.get((3 * rank).max(CHEAP_EDGES * density.vertex_count / count.max(1))).copied();
 
@@ -59,7 +63,7 @@ impl<'a, C: Weight> Levels<'a, C> {
         };
         let sample = match self.latest.take().filter(serves) {
             Some(sample) => sample,
-            None => Sample::new(self.topology, (low, high), meter),
+            None => Sample::new(self.topology, (low, high), thorough, meter),
         };
         let (edges, vertices) =
             (within(&self.latest.insert(sample).costs, low, high), within(&self.vertex_events, low, high));
@@ -70,14 +74,15 @@ impl<'a, C: Weight> Levels<'a, C> {
 }
 
 impl<C: Weight> Sample<C> {
-    fn new(topology: &dyn Topology<C>, range: (C, Option<C>), meter: &mut Meter) -> Self {
-        let count = topology.index_count();
+    fn new(topology: &dyn Topology<C>, range: (C, Option<C>), thorough: bool, meter: &mut Meter) -> Self {
+        let (count, start) = (topology.index_count(), meter.spent());
         let (mut explorer, mut links) = (topology.explorer(), Vec::new());
         let mut sample = Self { costs: Vec::new(), vertex_count: 0, range };
         // A prime above any count steps through all vertices, spread evenly at any point.
         for vertex in (0..count as u64).map(|step| step * 2_654_435_761 % count as u64) {
             let enough = sample.costs.len() >= SAMPLED_EDGES && sample.vertex_count >= SAMPLED_VERTICES;
-            if enough || meter.is_exhausted() {
+            let tired = meter.spent() - start > SAMPLING_WORK && (!thorough || !sample.costs.is_empty());
+            if enough || tired || meter.is_exhausted() {
                 break;
             }
             explorer.links(vertex as u32, below(range.1), &mut links);
