@@ -26,7 +26,9 @@ impl<C: Weight> Forest<C> {
         positions: &Bits,
         mut groups: Vec<Vec<u32>>,
     ) -> Option<Self> {
-        let anchors: Vec<_> = groups.iter().map(|group| view.required.first().or(group.first()).copied()).collect();
+        // Each subnet starts with an anchor in place of its tree.
+        let anchor = |group: &Vec<u32>| (view.required.first().or(group.first()).copied(), C::default());
+        let mut subnets: Vec<_> = groups.iter().map(anchor).collect();
         if !view.required.is_empty() {
             groups = vec![groups.iter().flatten().chain(view.required).copied().collect()];
         }
@@ -42,13 +44,11 @@ impl<C: Weight> Forest<C> {
         edges.pop();
 
         let tree_of = pruned.tree_of;
-        let assess = |(subnet, anchor): (usize, &Option<u32>)| {
-            let tree = anchor.map(|anchor| tree_of[anchor as usize]);
+        for (subnet, (tree, charge)) in subnets.iter_mut().enumerate() {
+            *tree = tree.map(|anchor| tree_of[anchor as usize]);
             let assessor = view.assessor(subnet);
-            let inside = |entry: usize| Some(tree_of[assessor.entries[entry].0 as usize]) == tree;
-            Some((tree, assessor.charge_holding(inside)?))
-        };
-        let subnets: Vec<_> = anchors.iter().enumerate().map(assess).collect::<Option<_>>()?;
+            *charge = assessor.charge_holding(|entry| Some(tree_of[assessor.entries[entry].0 as usize]) == *tree)?;
+        }
         let longest = edges.iter().map(|edge| edge.cost).fold(C::default(), max);
         let value = subnets.iter().map(|subnet| subnet.1).fold(longest, max);
         Some(Self { value, edges, tree_of, tree_count: pruned.tree_count, subnets })

@@ -22,7 +22,9 @@ pub(super) fn small<C: Weight>(edges: &[Edge<C>]) -> impl Iterator<Item = u32> {
     let mut words: Vec<u64> =
         edges.iter().zip(0..).map(|(edge, at)| key(edge) << shift & !(SMALL as u64 - 1) | at).collect();
     words.sort_unstable();
-    words.sort_by(|&a, &b| compare(&edges[position(a)].cost, &edges[position(b)].cost));
+    for alike in words.chunk_by_mut(|a, b| a ^ b < SMALL as u64).filter(|alike| alike.len() > 1) {
+        alike.sort_by(|&a, &b| compare(&edges[position(a)].cost, &edges[position(b)].cost));
+    }
     words.into_iter().map(move |word| position(word) as u32)
 }
 

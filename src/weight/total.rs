@@ -98,7 +98,8 @@ impl Arithmetic for f64 {
     #[inline]
     fn add((&a, a_rest): (&Self, f64), (&b, b_rest): (&Self, f64)) -> (Self, f64) {
         let rough = a + b;
-        let rest = (a.min(b) - (rough - a.max(b))) + (a_rest + b_rest);
+        let b_taken = rough - a;
+        let rest = ((a - (rough - b_taken)) + (b - b_taken)) + (a_rest + b_rest);
         let sum = rough + rest;
         if sum.is_finite() { (sum, rest - (sum - rough)) } else { (f64::INFINITY, 0.0) }
     }
