@@ -6,7 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::topology::{Edge, Explorer, MAX_COUNT, NONE, Placed, Reach, Sealed, Shape, Topology};
-use super::{Network, numbered_vertices};
+use super::{Network, complete_network_items};
 use crate::weight::flaw;
 use crate::{Error, Weight};
 
@@ -169,17 +169,7 @@ macro_rules! complete_network {
         impl<$($generics)*> Sealed for $network {}
 
         impl<$($generics)*> Network for $network {
-            type Cost = C;
-            type Edge = ();
-            numbered_vertices!();
-
-            fn topology(&self) -> &dyn Topology<C> {
-                self
-            }
-
-            fn name_edges(&self, edges: &[Placed<C>]) -> Vec<()> {
-                vec![(); edges.len()]
-            }
+            complete_network_items!();
         }
 
         impl<$($generics)*> Topology<C> for $network {

@@ -109,6 +109,24 @@ macro_rules! numbered_vertices {
 }
 pub(crate) use numbered_vertices;
 
+/// Implements [`Network`] for a complete network with costs `C` that is its own topology.
+macro_rules! complete_network_items {
+    () => {
+        type Cost = C;
+        type Edge = ();
+        $crate::network::numbered_vertices!();
+
+        fn topology(&self) -> &dyn Topology<C> {
+            self
+        }
+
+        fn name_edges(&self, edges: &[Placed<C>]) -> Vec<()> {
+            vec![(); edges.len()]
+        }
+    };
+}
+use complete_network_items;
+
 /// Implements the part of [`Network`] that a wrapper takes from the network in its field `inner`.
 macro_rules! inner_vertices {
     ($inner:ident) => {

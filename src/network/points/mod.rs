@@ -24,7 +24,7 @@ use std::marker::PhantomData;
 pub(crate) use rule::{Rule, Tsplib};
 
 use super::topology::{Edge, Explorer, MAX_COUNT, NONE, Placed, Sealed, Shape, Topology};
-use super::{Network, complete, numbered_vertices};
+use super::{Network, complete, complete_network_items};
 use crate::{Error, Weight};
 use index::Index;
 use metric::{Metric, with_metric};
@@ -196,17 +196,7 @@ impl<C> fmt::Debug for Points<C> {
 impl<C> Sealed for Points<C> {}
 
 impl<C: Length> Network for Points<C> {
-    type Cost = C;
-    type Edge = ();
-    numbered_vertices!();
-
-    fn topology(&self) -> &dyn Topology<C> {
-        self
-    }
-
-    fn name_edges(&self, edges: &[Placed<C>]) -> Vec<()> {
-        vec![(); edges.len()]
-    }
+    complete_network_items!();
 }
 
 impl<C: Length> Topology<C> for Points<C> {
