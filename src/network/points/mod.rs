@@ -103,6 +103,7 @@ impl Points {
 
 impl<C: Length> Points<C> {
     /// Points at TSPLIB's whole distances, as integers or floats. A 2D rule ignores the third coordinate.
+    #[cfg(any(feature = "io", test))]
     pub(crate) fn tsplib(rule: Tsplib, coordinates: Vec<[f64; 3]>) -> Result<Self, Error> {
         Self::build(Rule::Tsplib(rule), coordinates)
     }
