@@ -6,6 +6,7 @@ mod curves;
 mod definitions;
 mod errors;
 mod experiments;
+mod few_relays;
 mod large;
 mod matrix;
 mod networks;
