@@ -123,6 +123,29 @@ impl Spellings {
         indices
     }
 
+    /// Two names that differ only in case, accents, the width of letters or a final full stop.
+    pub(crate) fn near_twins(&self) -> Option<[&str; 2]> {
+        fn folded(name: &str) -> Cow<'_, str> {
+            let name = name.trim_end_matches('.');
+            if name.is_ascii() {
+                return if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+                    name.to_ascii_lowercase().into()
+                } else {
+                    name.into()
+                };
+            }
+            // Other scripts use combining marks that are no accents.
+            name.nfkd()
+                .filter(|letter| !('\u{300}'..='\u{36f}').contains(letter))
+                .flat_map(char::to_lowercase)
+                .collect()
+        }
+        let mut keyed: Vec<(u64, &str)> = self.iter().map(|name| (self.hasher.hash_one(folded(name)), name)).collect();
+        keyed.sort_unstable();
+        let twins = keyed.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| [pair[0].1, pair[1].1]);
+        twins.filter(|&[a, b]| folded(a) == folded(b)).min()
+    }
+
     fn hash(&self, name: &str) -> u32 {
         let composed: Cow<'_, str> = if name.is_ascii() { name.into() } else { name.nfc().collect() };
         self.hasher.hash_one(composed) as u32

@@ -7,7 +7,7 @@ use crate::budget::Site;
 use crate::budget::search::{Method, Stop};
 use crate::network::topology::Reach;
 use crate::testing::{Case, Failure, Metric, Trials};
-use crate::{Budget, Objective, Penalty, PenaltySum, Quota, oracle};
+use crate::{Budget, Objective, Penalty, PenaltySum, Quota, Required, oracle};
 
 /// A limit on Steiner nodes at price 1, or on all vertices at uneven prices.
 struct Limit {
@@ -62,6 +62,18 @@ fn try_levels(
     Ok(())
 }
 
+/// The same graph with only two pairs to join, so that chains of Steiner nodes are needed and rival each other.
+fn two_pairs(case: &Case) -> Case {
+    let count = case.vertex_count();
+    let mut prizes = vec![vec![0; 2]; count];
+    for (vertex, pair) in
+        [(0, 0), (count / 2, 0), (count / 3, 1), (count - 1, 1)].into_iter().filter(|end| end.0 < count)
+    {
+        prizes[vertex][pair] = 1;
+    }
+    Case::new(case.edges.clone(), prizes)
+}
+
 fn score(method: Method) -> Score {
     let mut score = Score::default();
     let mut check = |case: &Case| {
@@ -72,8 +84,16 @@ fn score(method: Method) -> Score {
         }
         Ok(())
     };
-    Trials::new(120).size(13).run(&mut check).unwrap();
-    Trials::new(60).size(13).run(|metric: &Metric| check(&metric.0)).unwrap();
+    Trials::new(100).size(12).run(&mut check).unwrap();
+    Trials::new(50).size(12).run(|metric: &Metric| check(&metric.0)).unwrap();
+    let far_apart = |case: &Case| {
+        let pairs = two_pairs(case);
+        (0..4).try_for_each(|k| {
+            try_levels(&Case { k, ..pairs.clone() }, Required, false, method, &mut score)?;
+            try_levels(&Case { k, ..pairs.scalar() }, Required, true, method, &mut score)
+        })
+    };
+    Trials::new(150).seed(1).size(11).run(far_apart).unwrap();
     assert!(score.infeasible > 500, "{score:?}");
     score
 }

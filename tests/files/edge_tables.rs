@@ -140,3 +140,13 @@ fn paths_trees_and_stars_without_a_header_are_edges() {
         assert_holds(read(table), &["from=1,to=2,cost=3"]);
     }
 }
+
+#[test]
+fn ids_that_are_almost_alike_stay_apart_with_a_warning() {
+    for other in ["köln", "Koln", "Köln.", "Ｋöln"] {
+        let table = format!("from,to,cost\nKöln,Bonn,3\n{other},Mainz,4");
+        assert_eq!(read(&table).unwrap().vertex_count(), 4);
+        assert_holds(read(&table), &[&format!("`{other}`"), "`Köln`", "spelt almost alike"]);
+    }
+    assert_holds(read("from,to,cost\nA1,A11,3\n1.1,11,4"), &["notes: []"]);
+}

@@ -34,6 +34,7 @@ pub(super) enum Remark {
     CellSpansLines,
     HashRow,
     CommentedRows(usize),
+    NearTwins([String; 2]),
     UnknownVertices { count: usize, names: String },
 }
 
@@ -94,6 +95,7 @@ impl fmt::Display for Note {
             Remark::CommentedRows(count) => {
                 write!(out, "{count} lines from here on have the shape of rows, but are skipped as comments")
             }
+            Remark::NearTwins([a, b]) => write!(out, "`{a}` and `{b}` are spelt almost alike, but are two vertices"),
             Remark::GuessedMark(mark) => write!(out, "`{mark}` is taken to mark decimals, not thousands"),
             Remark::Thousands(text) => write!(out, "`{text}` and the like are read with thousands separators"),
             Remark::CellSpansLines => write!(out, "a quoted cell runs over several lines, which make one row"),

@@ -10,8 +10,9 @@ use crate::io::instance_names::{Names, Spellings, Texts};
 use crate::io::read::cause::Cause;
 use crate::io::read::collector::Collector;
 use crate::io::read::error::Result;
-use crate::io::read::note::Notes;
+use crate::io::read::note::{Notes, Remark};
 use crate::io::read::{Column, ReadOptions, limits};
+use crate::io::text::excerpt;
 use crate::network::topology::Edge;
 
 /// Names are looked up for so many rows at a time, which is several times as fast in a large table.
@@ -47,6 +48,9 @@ pub(super) fn read(mut rows: Rows<'_, '_>, mut columns: Columns<'_>, options: &R
         };
     if is_doubtful {
         return Err(columns.error(Cause::MayBePoints));
+    }
+    if let Some(twins) = names.near_twins() {
+        rows.notes.add(None, Remark::NearTwins(twins.map(excerpt)));
     }
     Ok(Facts::new(Names::Spelt(names), Links::Edges(edges)))
 }
