@@ -127,3 +127,17 @@ fn branching_alone_decides_every_level() {
     let score = score(Method::Refute(u64::MAX));
     assert_eq!((score.found, score.ruled_out), (score.feasible, score.infeasible));
 }
+
+#[test]
+fn the_test_for_forests_passes_two_long_paths_with_nothing_to_spare() {
+    for (first, second) in (2..8).flat_map(|first| (2..8).map(move |second| (first, second))) {
+        let mut prizes = vec![vec![0; 2]; first + second];
+        for (vertex, pair) in [(0, 0), (first - 1, 0), (first, 1), (first + second - 1, 1)] {
+            prizes[vertex][pair] = 1;
+        }
+        let edges = (1..prizes.len()).filter(|&to| to != first).map(|to| (to - 1, to, 1)).collect();
+        let (case, mut score) = (Case { k: first + second - 4, ..Case::new(edges, prizes) }, Score::default());
+        try_levels(&case, Required, false, Method::Paper, &mut score).unwrap();
+        assert_eq!((score.feasible, score.ruled_out), (1, 0));
+    }
+}
