@@ -24,15 +24,21 @@ pub enum Status {
     Unknown,
 }
 
-/// The name that the status has when it is stored.
-impl fmt::Display for Status {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
             Self::Optimal => "optimal",
             Self::Feasible => "feasible",
             Self::Infeasible => "infeasible",
             Self::Unknown => "unknown",
-        })
+        }
+    }
+}
+
+/// The name that the status has when it is stored.
+impl fmt::Display for Status {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
     }
 }
 

@@ -54,9 +54,10 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
         for subnet in view.subnets() {
             let assessor = Assessor::new(&objective, subnet, view.prizes.of(subnet));
             let mut trees = Vec::new();
-            let empty =
-                assessor.charge_holding(|_| false).map(|charge| (max(history.level(start), charge), Share::none()));
-            trees.extend(empty.filter(|_| assessor.entries.is_empty()));
+            if assessor.entries.is_empty() {
+                let charge = assessor.charge_holding(|_| false);
+                trees.extend(charge.map(|charge| (max(history.level(start), charge), Share::none())));
+            }
             let mut pieces = Pieces::new(&assessor, view.required.first().copied(), |_| true);
             pieces.visit_trees(&assessor, &mut history, Reach::Any, |history, tree| {
                 let share = Share { inside: tree.inside.1.clone(), outside: tree.outside.1.clone() };
@@ -93,6 +94,7 @@ impl<A: Weight> Share<A> {
     fn step<C>(&self, value: C) -> QuotaStep<C, A::Total> {
         let total = self.inside.plus(&self.outside);
         let misses = |quota: Quota| Objective::<u8, A>::charge(&quota, 0, &self.inside, &self.outside).is_none();
+        // A total of zero gives NaN, which `min` turns into 1.
         let mut quota = (self.inside.approximate() / total.approximate()).min(1.0);
         while Quota::new(quota).is_ok_and(misses) {
             quota = quota.next_down();

@@ -79,7 +79,8 @@ impl<'a, C: Weight> Events<'a, C> {
     }
 }
 
-/// The positions of those `edges`, the first at position `first`, that come after `start`, not after `end`, and are `apart`.
+/// The positions of those `edges`, the first at position `first`, that come after `start`, not after `end`, and are
+/// `apart`.
 fn select<C: Weight>(
     edges: &[Edge<C>],
     first: u32,

@@ -5,7 +5,6 @@ mod conflicts;
 mod failure;
 mod goal;
 mod interrupt;
-mod limit;
 mod outputs;
 mod progress;
 mod reading;

@@ -1,11 +1,10 @@
 //! Choosing the types of costs, prizes and objective at run time.
 
 use bottleneck_steiner::io::{Instance, Model, ModelError, Number};
-use bottleneck_steiner::{CountDropped, Penalty, PenaltySum, Required};
+use bottleneck_steiner::{AtMost, Budget, CountDropped, Penalty, PenaltySum, Required};
 
 use crate::arguments::PenaltyName;
 use crate::failure::{Failure, Result};
-use crate::limit::Limit;
 use crate::run::{Outcome, Run};
 
 impl Run<'_> {
@@ -24,9 +23,10 @@ impl Run<'_> {
     fn with_penalty<W: Number>(&mut self, instance: Instance, penalty: PenaltyName) -> Result<Outcome> {
         let flags = self.command.problem();
         let model = self.model::<W, W>(instance)?;
-        let limit = match flags.k {
-            Some(k) if flags.count_dropped => Limit::Dropped(CountDropped::new(k)),
-            k => Limit::plain(k),
+        // One type for all budgets, so that the solver is compiled once for them.
+        let limit: Box<dyn Budget<W>> = match flags.k {
+            Some(k) if flags.count_dropped => Box::new(CountDropped::new(k)),
+            k => Box::new(k.map(AtMost::new)),
         };
         let is_max = penalty == PenaltyName::Max;
         if is_max && flags.quota.is_none() {
@@ -40,7 +40,7 @@ impl Run<'_> {
     fn without_penalty<C: Number, A: Number>(&mut self, instance: Instance) -> Result<Outcome> {
         let flags = self.command.problem();
         let objective = (flags.quota.clone(), instance.has_pairs().then_some(Required));
-        let (model, limit): (Model<C, A>, Limit) = (self.model(instance)?, Limit::plain(flags.k));
+        let (model, limit) = (self.model::<C, A>(instance)?, flags.k.map(AtMost::new));
         if flags.widest {
             self.answer(&model, model.widest_problem(objective)?, limit)
         } else {

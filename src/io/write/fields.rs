@@ -31,17 +31,8 @@ impl From<Option<usize>> for Value<'_> {
 
 pub(super) const SCHEMA: Field<'_> = ("schema", Value::Figure(Figure::integer(1)));
 
-pub(super) fn status_name(status: Status) -> &'static str {
-    match status {
-        Status::Optimal => "optimal",
-        Status::Feasible => "feasible",
-        Status::Infeasible => "infeasible",
-        Status::Unknown => "unknown",
-    }
-}
-
 fn outcome(status: Status, value: Option<Figure>, bound: Option<Figure>, is_widest: bool) -> Vec<Field<'static>> {
-    let mut fields = vec![("status", Value::Text(status_name(status))), ("value", value.into())];
+    let mut fields = vec![("status", Value::Text(status.name())), ("value", value.into())];
     // Under either name a bound is true, and a value that equals `lower_bound` is optimal.
     fields.push(("lower_bound", bound.filter(|_| !is_widest || bound == value).into()));
     fields.extend(is_widest.then(|| ("upper_bound", bound.into())));

@@ -3,7 +3,6 @@
 use std::io::{Result, Write};
 
 use super::Sink;
-use super::fields::status_name;
 use super::scene::Scene;
 use super::wording::{ALL_DIGITS, bound_name, counted, percent, steiner_nodes, with_unit};
 use crate::io::Figure;
@@ -110,7 +109,7 @@ pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
             table(out, ["k", "status", "value", bound_name(curve.is_widest)], &runs, |run| {
                 let (first, last) = (run[0], run[run.len() - 1].limit);
                 let limits = if run.len() > 1 { format!("{} to {last}", first.limit) } else { last.to_string() };
-                [limits, status_name(first.status).into(), shown(first.value), shown(first.lower_bound)]
+                [limits, first.status.to_string(), shown(first.value), shown(first.lower_bound)]
             })
         }
     }

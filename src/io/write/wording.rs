@@ -1,6 +1,5 @@
 //! The sentences that the summary and the pictures share. They are safe on a terminal.
 
-use super::fields::status_name;
 use super::scene::Scene;
 use crate::Status;
 use crate::io::answer::{Answer, Target};
@@ -59,7 +58,7 @@ impl Answer<'_> {
             (Some(value), None) => self.shown(value, digits),
             (Some(_), Some(_)) => self.steiner_count.to_string(),
         };
-        format!("{found} ({})", status_name(self.status))
+        format!("{found} ({})", self.status)
     }
 
     pub(super) fn proof(&self, digits: usize) -> String {
