@@ -39,10 +39,12 @@
 //! | `rational` | `num_rational::Ratio` as a weight |
 //! | `testing` | the module `testing`: generators and oracle checks |
 //! | `io` | the module `io`: readers and writers; and `points` |
-//! | `cli`, the default | the `bsteiner` binary; and `io` and `parallel` |
+//! | `formats` | readers of gzip, zip, xlsx, GeoJSON, KML, GPX, GML and GraphML; and `io` |
+//! | `cli`, the default | the `bsteiner` binary; and `formats` and `parallel` |
 
 mod bits;
 pub mod budget;
+mod decimal;
 mod disjoint_sets;
 mod error;
 #[cfg(feature = "io")]

@@ -1,6 +1,8 @@
 //! A trade-off curve, free of the solver's types.
 
-use super::{Figure, Measure, Model, Number};
+use super::figure::Figure;
+use super::number::{Measure, Number};
+use super::typed::Model;
 use crate::{BudgetStep, QuotaStep};
 
 /// The value for every quota or for every k, ready to be [written](Self::write).
@@ -17,14 +19,14 @@ use crate::{BudgetStep, QuotaStep};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Curve {
-    pub(super) is_widest: bool,
+    pub(crate) is_widest: bool,
     /// What follows a value when it is shown to people.
-    pub(super) unit: &'static str,
-    pub(super) steps: Steps,
+    pub(crate) unit: &'static str,
+    pub(crate) steps: Steps,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Steps {
+pub(crate) enum Steps {
     Quota(Vec<QuotaStep<Figure, Figure>>),
     Budget(Vec<BudgetStep<Figure>>),
 }

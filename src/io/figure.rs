@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use super::ModelError;
+use super::error::ModelError;
 use super::text::excerpt;
 
 const FRACTIONS_END: f64 = (1_u64 << 52) as f64;
@@ -24,32 +24,40 @@ const INTEGERS_END: f64 = 18_446_744_073_709_551_616.0;
 /// # Ok::<(), bottleneck_steiner::io::ModelError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct Figure(pub(super) Form);
+pub struct Figure(pub(crate) Form);
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Integer(u128),
     Float(f64),
     Unlimited,
 }
 
 impl Figure {
-    pub(super) const ZERO: Self = Self::integer(0);
-    pub(super) const UNLIMITED: Self = Self(Form::Unlimited);
+    pub(crate) const ZERO: Self = Self::integer(0);
+    pub(crate) const UNLIMITED: Self = Self(Form::Unlimited);
 
-    pub(super) const fn integer(integer: u128) -> Self {
+    pub(crate) const fn integer(integer: u128) -> Self {
         Self(Form::Integer(integer))
     }
 
-    pub(super) fn float(float: f64) -> Self {
+    pub(crate) fn float(float: f64) -> Self {
         let is_integer = (0.0..INTEGERS_END).contains(&float) && float as u64 as f64 == float;
         if is_integer { Self::integer((float as u64).into()) } else { Self(Form::Float(float)) }
     }
 
     /// Any finite number, even a negative one.
-    pub(super) fn spelt(text: &str) -> Option<Self> {
+    pub(crate) fn spelt(text: &str) -> Option<Self> {
         let float = || text.parse().ok().filter(|float: &f64| float.is_finite()).map(Self::float);
         whole(text).map(Self::integer).or_else(float)
+    }
+
+    /// As [`FromStr`], but also a negative number, as a width may be.
+    ///
+    /// # Errors
+    /// A text that is no finite number, or one that would be rounded.
+    pub fn parse_signed(text: &str) -> Result<Self, ModelError> {
+        Self::spelt(text.trim()).filter(|figure| figure.to_f64() < 0.0).map_or_else(|| text.parse(), Ok)
     }
 
     /// The nearest float, which is infinite for an unlimited width.
@@ -62,10 +70,10 @@ impl Figure {
     }
 
     /// For people: integers in full, and floats to this many significant digits.
-    pub(super) fn rounded(self, digits: usize) -> Self {
+    pub(crate) fn rounded(self, digits: usize) -> Self {
         let Form::Float(float) = self.0 else { return self };
-        let whole_digits = if float < 1e15 { float.log10() as usize + 1 } else { 0 };
-        format!("{float:.*e}", digits.max(whole_digits) - 1).parse().unwrap_or(self)
+        let whole_digits = if float.abs() < 1e15 { float.abs().log10() as usize + 1 } else { 0 };
+        Self::spelt(&format!("{float:.*e}", digits.max(whole_digits) - 1)).unwrap_or(self)
     }
 }
 

@@ -41,10 +41,10 @@ pub trait Exact: Length {
 
 /// Coordinates with their rule.
 #[derive(Debug)]
-pub struct Layout(pub(super) Rule, pub(super) Vec<[f64; 3]>);
+pub struct Layout(pub(crate) Rule, pub(crate) Vec<[f64; 3]>);
 
 /// The level that is written as `figure`.
-pub(super) fn exactly<L: Measure>(figure: Figure) -> Option<L> {
+pub(crate) fn exactly<L: Measure>(figure: Figure) -> Option<L> {
     // Other programs write large floats as integers, with only as many true digits as tell them apart.
     let is_large = matches!(figure.0, Form::Integer(integer) if integer > u64::MAX.into());
     let figure = if is_large { Figure::float(figure.to_f64()) } else { figure };
@@ -135,7 +135,7 @@ impl Exact for f64 {
     }
 
     fn next_lower(self) -> Option<Self> {
-        (self > 0.0).then(|| self.next_down())
+        Some(self.next_down()).filter(|next| next.is_finite())
     }
 
     fn total_figure(total: f64) -> Figure {
@@ -159,6 +159,9 @@ impl<C: Number> Measure for Width<C> {
     fn reaching(target: Figure) -> Option<Self> {
         if target == Figure::UNLIMITED {
             return Some(Self::default());
+        }
+        if target.to_f64() < 0.0 {
+            return Some(Self::new(C::from_float(target.to_f64()).unwrap_or_default()));
         }
         let below = C::reaching(target)?;
         Some(exactly(target).or_else(|| below.next_worse()).map_or_else(Self::default, Self::new))

@@ -6,6 +6,7 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use super::{Allowance, Objective};
+use crate::decimal::Decimal;
 use crate::weight::{Sum, greatest_common_divisor};
 use crate::{Error, Weight};
 
@@ -141,24 +142,16 @@ impl Fraction {
     fn parse(text: &str) -> Option<Self> {
         let (numerator, denominator) = match (text.split_once('/'), text.strip_suffix('%')) {
             (Some((above, below)), _) => (above.trim().parse().ok()?, below.trim().parse().ok()?),
-            (None, Some(percent)) => Self::decimal(percent.trim_end(), 2)?,
-            (None, None) => Self::decimal(text, 0)?,
+            (None, Some(percent)) => {
+                let percent = Decimal::parse(percent.trim_end())?;
+                Decimal { exponent: percent.exponent - 2, ..percent }.to_ratio()?
+            }
+            (None, None) => Decimal::parse(text)?.to_ratio()?,
         };
         if denominator == 0 || numerator > denominator {
             return None;
         }
         let divisor = greatest_common_divisor(numerator, denominator);
         Some(Self { numerator: numerator / divisor, denominator: denominator / divisor })
-    }
-
-    /// A decimal with an optional exponent, divided by 10^`shift`.
-    fn decimal(text: &str, shift: i64) -> Option<(u128, u128)> {
-        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let (whole, places) = digits.split_once('.').unwrap_or((digits, ""));
-        if !places.bytes().all(|byte| byte.is_ascii_digit()) {
-            return None;
-        }
-        let scale = places.len() as i64 + shift - i64::from(exponent.parse::<i32>().ok()?);
-        Some((format!("{whole}{places}").parse().ok()?, 10_u128.checked_pow(scale.try_into().ok()?)?))
     }
 }

@@ -80,6 +80,7 @@ impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A
         holds: impl Fn(u32) -> bool,
     ) -> Result<C, Rejection> {
         let (objective, entries) = (self.view.objective, self.view.prizes.of(subnet));
+        let shown = || (self.subnet_name)(subnet);
         let side = |inside: bool| {
             entries.iter().filter({
                 let holds = &holds;
@@ -91,20 +92,20 @@ impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A
             tallies.fold(O::Tally::default(), |a, b| objective.merge(&a, &b))
         };
         let charge = objective.charge(subnet, &tally(true), &tally(false)).ok_or(Rejection::Objective { subnet })?;
-        figure(|| format!("the charge of subnet {subnet}"), stated.charge, charge)?;
+        figure(|| format!("the charge of subnet {}", shown()), stated.charge, charge)?;
         let collected = Sum::over(side(true).map(|entry| entry.1));
         for (what, stated, actual) in
             [("collected", &stated.collected, collected), ("total", &stated.total, self.view.prizes.total(subnet))]
         {
             if !actual.is_about(stated) {
-                figure(|| format!("the {what} prize of subnet {subnet}"), stated, &actual.total())?;
+                figure(|| format!("the {what} prize of subnet {}", shown()), stated, &actual.total())?;
             }
         }
         if let Some(left_out) = stated.left_out.as_ref().filter(|&stated| !side(false).map(|entry| &entry.0).eq(stated))
         {
             let names = |vertices: Vec<u32>| vertices.into_iter().map(self.name).collect::<Vec<_>>();
             let actual = side(false).map(|entry| entry.0).collect();
-            figure(|| format!("what subnet {subnet} leaves out"), names(left_out.clone()), names(actual))?;
+            figure(|| format!("what subnet {} leaves out", shown()), names(left_out.clone()), names(actual))?;
         }
         Ok(charge)
     }

@@ -46,6 +46,7 @@ where
         view: problem.view(),
         budget: problem.budget(),
         name: &|index| name(network, index),
+        subnet_name: &|subnet| subnet.to_string(),
         has_id: &has_id,
     };
     checker.check(&Claim::of(network, solution)?)
@@ -57,6 +58,7 @@ pub(crate) struct Checker<'a, C: Weight, A, O, B> {
     pub budget: &'a B,
     /// Spells a vertex in a rejection.
     pub name: &'a dyn Fn(u32) -> String,
+    pub subnet_name: &'a dyn Fn(usize) -> String,
     /// Whether a claimed edge may be the listed edge at a position.
     pub has_id: &'a dyn Fn(usize, usize) -> bool,
 }

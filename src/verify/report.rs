@@ -29,27 +29,36 @@ impl Verified {
     pub fn is_optimal(&self) -> bool {
         self.optimal
     }
+
+    /// What was confirmed, of costs or of widths.
+    pub(crate) fn worded(&self, is_widest: bool) -> String {
+        let [better, beyond, bound] =
+            if is_widest { ["higher", "above", "upper"] } else { ["lower", "below", "lower"] };
+        let mut words = String::new();
+        if self.has_forest() {
+            words +=
+                "confirmed: the edges exist, form a forest, meet objective and budget, and give the stated value\n";
+        }
+        if self.counted_early {
+            words += "note: the forest is within budget at its stated count level, but not at its value\n";
+        }
+        words
+            + &match (self.status, self.bound) {
+                _ if self.optimal => format!("confirmed: no forest has a {better} value"),
+                (Status::Infeasible, true) => "confirmed: no forest exists".into(),
+                (_, true) => format!("confirmed: no forest is {beyond} the {bound} bound"),
+                (Status::Infeasible, false) => "not confirmed: that no forest exists, which rests on the budget".into(),
+                (Status::Optimal, false) => {
+                    "not confirmed: that the value is optimal, which rests on the budget".into()
+                }
+                (_, false) => format!("not confirmed: the {bound} bound, which rests on the budget"),
+            }
+    }
 }
 
 impl fmt::Display for Verified {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.has_forest() {
-            writeln!(
-                formatter,
-                "confirmed: the edges exist, form a forest, meet objective and budget, and give the stated value"
-            )?;
-        }
-        if self.counted_early {
-            writeln!(formatter, "note: the forest is within budget at its stated count level, but not at its value")?;
-        }
-        formatter.write_str(match (self.status, self.bound) {
-            _ if self.optimal => "confirmed: no forest has a lower value",
-            (Status::Infeasible, true) => "confirmed: no forest exists",
-            (_, true) => "confirmed: no forest is below the lower bound",
-            (Status::Infeasible, false) => "not confirmed: that no forest exists, which rests on the budget",
-            (Status::Optimal, false) => "not confirmed: that the value is optimal, which rests on the budget",
-            (_, false) => "not confirmed: the lower bound, which rests on the budget",
-        })
+        formatter.write_str(&self.worded(false))
     }
 }
 

@@ -30,7 +30,7 @@ fn bad_usage_is_refused_with_the_reason() {
         ("solve path.csv --penalty sum --count-dropped -k 1", "needs --penalty max"),
         ("relays path.csv --at 3 -k 1", "relays cannot work with -k"),
         ("relays path.csv --at 3 --count-dropped", "counts only Steiner nodes"),
-        ("relays path.csv --at -3", "`-3` is not a finite number"),
+        ("relays path.csv --at -3", "only under --widest"),
         ("curve path.csv --over quota --quota 1", "covers every quota"),
         ("curve path.csv --over quota -k 1", "only without a budget"),
         ("curve path.csv --over k --count-dropped", "needs -k"),

@@ -113,8 +113,6 @@ fn the_index_of_a_data_frame_is_neither_an_end_nor_a_cost() {
     }
     assert_refused(read(",from,to\n0,a,b\n1,b,c"), 1, "`cost`");
     assert_refused(read(",bait,prey\n1,2,3\n2,3,1"), 1, "--columns");
-    assert_refused(read(",0,1,2\n0,0,3,4\n1,3,0,5\n2,4,5,0"), 1, "--columns");
-    assert_refused(read(",P,Q,R\nP,0,3,4\nQ,3,0,5\nR,4,5,0"), 1, "--columns");
     assert_holds(read(",to,cost\na,b,3"), &["edges: [a-b: 3]"]);
 }
 

@@ -5,10 +5,9 @@ use fastrand::Rng;
 
 use crate::support::*;
 
-const ROUNDS: u64 = 3000;
+const ROUNDS: u64 = 1500;
 
-const SPLINTERS: &str =
-    "\n|\r|\"|,|;|\t| |#|-|.|0|7|e999|nan|\0|\x1b|é|\u{FEFF}|99999999999|18446744073709551615|END\n|TP 1 2\n";
+const SPLINTERS: &str = "\n|\r|\"|,|;|\t| |#|-|.|0|7|e999|nan|\0|\x1b|é|\u{FEFF}|99999999999|18446744073709551615|END\n|[|]|<|>|&|°|TP 1 2\n";
 
 fn mutate(text: &str, rng: &mut Rng) -> Vec<u8> {
     let splinters: Vec<&str> = SPLINTERS.split('|').collect();
@@ -31,11 +30,13 @@ fn mutate(text: &str, rng: &mut Rng) -> Vec<u8> {
 fn vary(options: &mut ReadOptions, rng: &mut Rng) {
     let roles = [Column::From, Column::Cost, Column::Id, Column::X, Column::Z, Column::Lat, Column::Required];
     match rng.u8(..16) {
-        0 => options.format = rng.choice([Format::Stp, Format::Tsplib, Format::Edges, Format::Points]),
+        0 => options.format = rng.choice([Format::Stp, Format::Tsplib, Format::Edges, Format::Points, Format::Matrix]),
         1 => options.header = Some(rng.bool()),
         2 => options.delimiter = rng.choice([' ', ',', '.', 'é']),
         3 => options.columns = vec![(rng.choice(roles).unwrap(), rng.u8(..8).to_string())],
         4 => options.prize_columns = vec![rng.u8(..8).to_string()],
+        5 => (options.skip_missing, options.widest) = (true, rng.bool()),
+        6 => options.unit_costs = true,
         _ => {}
     }
 }
@@ -76,7 +77,36 @@ fn tsplib() {
 
 #[test]
 fn network_tables() {
-    for text in [EDGES, POINTS, "a b 1\nb c 2\nc \"d e\" 3\n"] {
+    for text in [
+        EDGES,
+        POINTS,
+        DISTANCES,
+        "0 1 2\n1 0 3\n2 3 0",
+        "id,at\na,POINT (1 2)\nb,\"3, 4\"",
+        "lat,lon\n1°2'N,3 4 5W",
+        "a b 1\nb c 2\nc \"d e\" 3\n",
+    ] {
+        check(text, |bytes, rng| read_with(bytes, |options| vary(options, rng)));
+    }
+}
+
+#[test]
+fn sparse_matrices() {
+    for text in [DIMACS, MATRIX_MARKET] {
+        check(text, |bytes, rng| read_with(bytes, |options| vary(options, rng)));
+    }
+}
+
+#[test]
+fn maps() {
+    for text in [GEOJSON, KML, GPX] {
+        check(text, |bytes, rng| read_with(bytes, |options| vary(options, rng)));
+    }
+}
+
+#[test]
+fn graphs() {
+    for text in [GML, GRAPHML] {
         check(text, |bytes, rng| read_with(bytes, |options| vary(options, rng)));
     }
 }

@@ -59,7 +59,7 @@ fn impossible_values_are_refused() {
     assert_refused(read("lat,lon\n113,22"), 2, "may be swapped: `113`");
     assert_refused(read("lat,lon\n13,400"), 2, "longitude");
     assert_refused(read("x,y\n1,2e150"), 2, "1e150");
-    assert_refused(read("x,y\n1,2\nNaN,3"), 3, "not a finite number");
+    assert_refused(read("x,y\n1,2\nNaN,3"), 3, "--skip-missing");
     assert_refused(read("x,y\n1,2\n3,"), 3, "missing");
     assert_refused(read("x,y,required\n1,2,maybe"), 2, "`maybe`");
     assert_refused(read("name x y\nMill 1 2\nOld Mill 1 2"), 3, "4 cells");
@@ -70,7 +70,7 @@ fn impossible_values_are_refused() {
 fn a_label_may_span_lines_and_later_lines_keep_their_numbers() {
     let table = "name,x,y\n\"Old\nMill\",1,2\n";
     assert_holds(read(table), &[r#"["Old\nMill"]"#, "line 2: a quoted cell"]);
-    assert_refused(read(format!("{table}b,1,?")), 4, "`?`");
+    assert_refused(read(format!("{table}b,1,far")), 4, "`far`");
 }
 
 #[test]

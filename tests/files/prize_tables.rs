@@ -86,7 +86,7 @@ fn the_index_of_a_data_frame_gives_way_to_a_named_id() {
         assert_holds(prizes(table), &["prizes: [3 in 0: 50]", "notes: []"]);
     }
     assert_refused(prizes(",node,prize\n1,77,50"), None, "matches no vertex");
-    assert_refused(prizes("\"node\" \"prize\"\n\"1\" 3 50"), 2, "3 cells");
+    assert_holds(prizes("\"node\" \"prize\"\n\"1\" 3 50"), &["prizes: [3 in 0: 50]", "row names"]);
     assert_holds(prizes(",town,prize\n1,3,50"), &["prizes: [1 in 0: 50]", "taken as id=1"]);
     assert_holds(with_prizes(EDGES, ",town,people\n0,Bø,4", |_| {}), &["prizes: [Bø in 0: 4]"]);
     assert_holds(with_prizes(EDGES, ",name,prize\nBø,a village,4", |_| {}), &["prizes: [Bø in 0: 4]"]);

@@ -1,5 +1,7 @@
 //! Reads texts and checks what came of them, as an instance's `Debug` form shows it.
 
+use std::io::{Cursor, Write};
+
 use bottleneck_steiner::io::{Instance, ReadError, ReadOptions};
 
 pub const STP: &str = "33D32945 STP File, STP Format Version 1.0
@@ -58,6 +60,69 @@ pub const EDGES: &str = "from,to,cost\nÅs,Bø,1.5\nBø,Old Mill,2\nOld Mill,Ås
 pub const POINTS: &str = "id,name,lat,lon,prize,required\na,Ås,59.5,10.75,3,1\nb,Bø,-9.25,-120,,0\n";
 pub const PRIZES: &str = "id,water,power\n1,5,\n3,2.5,9\n";
 
+pub const GEOJSON: &str = r#"{"type": "FeatureCollection", "features": [
+{"type": "Feature", "properties": {"name": "Ås \"1\"", "prize": 18446744073709551615, "note": null}, "geometry": {"type": "Point", "coordinates": [10.75, 59.5, 90]}},
+{"type": "Feature", "properties": null, "geometry": {"type": "LineString", "coordinates": [[0, 0], [1, 1]]}},
+{"geometry": {"coordinates": [[-120, -9.25]], "type": "MultiPoint"}, "properties": {"required": true, "tags": {"a": [1]}}, "type": "Feature"}
+]}"#;
+
+pub const KML: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
+<kml xmlns="http://www.opengis.net/kml/2.2"><Document><name>Survey</name><Folder><name>North</name>
+<Placemark id="p1"><name>Mill &amp; Weir</name><atom:author><atom:name>Office</atom:name></atom:author>
+<LookAt><longitude>1</longitude><latitude>2</latitude></LookAt>
+<ExtendedData><Data name="prize"><displayName>People</displayName><value>7</value></Data></ExtendedData>
+<Point><gx:drawOrder>1</gx:drawOrder><coordinates> 10.75,59.5,0 </coordinates></Point></Placemark>
+<Placemark><name><![CDATA[<Bø>]]></name>
+<ExtendedData><SchemaData schemaUrl="s"><SimpleData name="prize">9</SimpleData></SchemaData></ExtendedData>
+<Point><coordinates>-120, -9.25</coordinates></Point></Placemark></Folder>
+<Placemark><Polygon><outerBoundaryIs><LinearRing><coordinates>0,0 1,1 0,1</coordinates></LinearRing></outerBoundaryIs></Polygon></Placemark>
+</Document></kml>"#;
+
+pub const GPX: &str = r#"<gpx version="1.1"><metadata><name>Trip</name></metadata>
+<wpt lat="59.5" lon="10.75"><name>&#197;s</name><link href="x"><text>more</text></link>
+<extensions><ogr:prize>7</ogr:prize></extensions></wpt>
+<wpt lat="-9.25" lon="-120"/>
+<trk><name>Walk</name><trkseg><trkpt lat="1" lon="2"/></trkseg></trk></gpx>"#;
+
+pub const GML: &str = r#"Creator "a script"
+graph
+[
+  # a comment
+  edge [ source 5 target 7 weight 2.5 graphics [ width 9 ] ]
+  node [ id 5 label "K&#246;ln [west]" prize 3 ]
+  node [ id 7 label "A & B" required 1 ]
+  node [ id 9 label "Far" ]
+]
+"#;
+
+pub const GRAPHML: &str = r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">
+<key id="d0" for="node" attr.name="prize" attr.type="int"><default>2</default></key>
+<key id="d1" for="edge" attr.name="length" attr.type="long"/>
+<graph edgedefault="undirected"><data key="d0">99</data>
+<node id="a&amp;b"><data key="d0">5</data></node><node id="c"/>
+<edge source="a&amp;b" target="c"><data key="d1">9007199254740993</data></edge>
+</graph></graphml>"#;
+
+pub const DIMACS: &str = "c roads\np sp 3 4\na 1 2 5\na 3 2 7\nc more\na 2 1 5\na 2 3 7\n";
+pub const MATRIX_MARKET: &str =
+    "%%MatrixMarket matrix coordinate real symmetric\n%note\n3 3 3\n1 1 -4\n2 1 1.5\n3 2 2e0\n";
+pub const DISTANCES: &str = ",Ash,Elm,Oak\nAsh,0,5,9\nElm,5,0,7\nOak,9,7,0\n";
+
+pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
+    let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    encoder.write_all(bytes.as_ref()).unwrap();
+    encoder.finish().unwrap()
+}
+
+pub fn zip(files: &[(&str, &str)]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, text) in files {
+        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(text.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
 pub fn options(set: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
     let mut options = ReadOptions::default();
     set(&mut options);
@@ -89,6 +154,13 @@ pub fn assert_holds(outcome: Result<Instance, ReadError>, parts: &[&str]) {
     for part in parts {
         assert!(shown.contains(part), "no `{part}` in {shown}");
     }
+}
+
+#[track_caller]
+pub fn assert_warns(outcome: Result<Instance, ReadError>, words: &str) {
+    let instance = outcome.unwrap_or_else(|error| panic!("{error}"));
+    let warns = instance.notes().iter().any(|note| note.is_warning() && note.to_string().contains(words));
+    assert!(warns, "no `{words}` in {:?}", instance.notes());
 }
 
 #[track_caller]

@@ -80,7 +80,7 @@ fn damage_and_other_problems_are_refused_with_their_lines() {
         ("2 3 4", "2 3", 8, "two coordinates"),
         ("2 3 4", "2 3 4 5", 8, "two coordinates"),
         ("2 3 4", "2 3 inf", 8, "not a finite number"),
-        ("2 3 4", "2 3 2e15", 8, "1e15"),
+        ("2 3 4", "2 3 2e15", 8, "limit of 1000000000000000"),
         ("2 3 4", "b 3 4", 8, "expected numbers"),
         ("3 8\n", "", 10, "scores"),
         ("3 8", "3 -8", 13, "negative"),

@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use bottleneck_steiner::io::Figure;
+use bottleneck_steiner::io::{Charge, Figure, Job, Task};
 use bottleneck_steiner::{Effort, Quota};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::reading::ReadFlags;
+use crate::read_flags::ReadFlags;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,7 +64,7 @@ pub enum Command {
   bsteiner relays samples/valley.csv --at 9 --effort exact")]
     Relays {
         /// The value to reach
-        #[arg(long, value_name = "VALUE", allow_negative_numbers = true)]
+        #[arg(long, value_name = "VALUE", value_parser = Figure::parse_signed, allow_negative_numbers = true)]
         at: Figure,
         #[command(flatten)]
         search: Search,
@@ -84,7 +84,7 @@ pub struct Search {
     /// Print JSON instead of a summary
     #[arg(long, help_heading = "Output")]
     pub json: bool,
-    /// Also write a .json, .csv, .svg, .dot or .geojson file; repeat it for several
+    /// Also write a .json, .csv, .svg, .dot, .geojson or .kml file; repeat it for several
     #[arg(short, long = "output", value_name = "FILE", help_heading = "Output")]
     pub outputs: Vec<PathBuf>,
 }
@@ -92,7 +92,7 @@ pub struct Search {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Problem")]
 pub struct ProblemFlags {
-    /// An STP or TSPLIB file, a table of edges or points, or - for standard input
+    /// A table, a workbook, a map or a graph in a known format, or - for standard input
     #[arg(help_heading = None)]
     pub file: PathBuf,
     /// Charge the highest prize left out, or their sum [default: max, or none with --quota]
@@ -104,6 +104,9 @@ pub struct ProblemFlags {
     /// Further vertices that every subnet's tree must hold
     #[arg(long, value_name = "ID[,ID…]", allow_negative_numbers = true)]
     pub require: Vec<String>,
+    /// A file with the id of such a vertex on each line
+    #[arg(long, value_name = "FILE")]
+    pub require_file: Vec<PathBuf>,
     /// Use at most N Steiner nodes: vertices that have no prize and are not required
     #[arg(short, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     pub k: Option<usize>,
@@ -163,39 +166,43 @@ impl Command {
         }
     }
 
-    pub fn is_curve_over(&self, what: Over) -> bool {
-        matches!(self, Self::Curve { over, .. } if *over == what)
-    }
-
-    /// Whether a quota is given or varies.
-    pub fn has_quota(&self) -> bool {
-        self.problem().quota.is_some() || self.is_curve_over(Over::Quota)
-    }
-
-    /// Whether Steiner nodes are limited or minimised, which takes a search.
-    pub fn counts_steiner_nodes(&self) -> bool {
-        self.problem().k.is_some() || self.is_curve_over(Over::K) || matches!(self, Self::Relays { .. })
-    }
-
-    /// The penalty in force, by the flag or by default.
-    pub fn penalty(&self) -> Option<PenaltyName> {
-        let flags = self.problem();
-        flags.penalty.or((!self.has_quota() && !flags.widest).then_some(PenaltyName::Max))
+    /// The flags as the library takes them, apart from the files.
+    pub fn job(&self) -> Job {
+        let (flags, mut job) = (self.problem(), Job::default());
+        job.task = match self {
+            Self::Solve(_) | Self::Verify { .. } => Task::Solve,
+            Self::Curve { over: Over::Quota, .. } => Task::QuotaCurve,
+            Self::Curve { over: Over::K, .. } => Task::BudgetCurve,
+            Self::Relays { at, .. } => Task::Relays(*at),
+        };
+        job.penalty = flags.penalty.map(|name| if name == PenaltyName::Max { Charge::Max } else { Charge::Sum });
+        (job.quota, job.require, job.k) = (flags.quota.clone(), flags.require.clone(), flags.k);
+        (job.count_dropped, job.closure, job.widest) = (flags.count_dropped, flags.closure, flags.widest);
+        (job.prize_scale, job.prize_columns) = (flags.prize_scale.clone(), flags.prize_column.clone());
+        (job.network, job.prizes) = (flags.reading.for_network(), flags.reading.for_prizes());
+        if let Some(search) = self.search() {
+            (job.effort, job.time_limit) = (search.effort.map(Effort::from), search.time_limit);
+        }
+        job
     }
 
     /// Every path that is read.
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         let solution = if let Self::Verify { solution, .. } = self { Some(solution) } else { None };
-        [&self.problem().file].into_iter().chain(&self.problem().prizes).chain(solution)
+        [&self.problem().file]
+            .into_iter()
+            .chain(&self.problem().prizes)
+            .chain(&self.problem().require_file)
+            .chain(solution)
     }
 }
 
-impl Search {
-    pub fn effort(&self) -> Effort {
-        match self.effort {
-            Some(EffortName::Paper) => Effort::Paper,
-            Some(EffortName::Standard) | None => Effort::Standard,
-            Some(EffortName::Exact) => Effort::Exact,
+impl From<EffortName> for Effort {
+    fn from(name: EffortName) -> Self {
+        match name {
+            EffortName::Paper => Self::Paper,
+            EffortName::Standard => Self::Standard,
+            EffortName::Exact => Self::Exact,
         }
     }
 }

@@ -1,23 +1,20 @@
 //! The files of `-o`: checked before any work is done, and replaced only once all are complete.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use bottleneck_steiner::io::{Instance, Output};
+use bottleneck_steiner::io::{Instance, Output, Report};
 use same_file::Handle;
 use tempfile::NamedTempFile;
 
 use crate::arguments::Command;
 use crate::failure::{Failure, Result};
-use crate::reading::is_standard_input;
+use crate::input::is_standard_input;
 use crate::{interrupt, terminal};
 
 /// The most links that are followed to a file that does not exist yet.
 const MOST_LINKS: usize = 40;
-
-/// Writes an answer or a curve in the given form.
-pub type Content<'a> = &'a dyn Fn(Output, &mut dyn Write) -> io::Result<()>;
 
 pub struct OutputFiles<'a>(Vec<OutputFile<'a>>);
 
@@ -43,13 +40,15 @@ impl<'a> OutputFiles<'a> {
 
     pub fn check_against(&self, instance: &Instance) -> Result<()> {
         match self.0.iter().find(|file| !file.output.suits(instance)) {
-            Some(file) => Err(failure(file.given, "GeoJSON needs latitudes and longitudes; try .svg or .dot")),
+            Some(file) => {
+                Err(failure(file.given, "a map in KML or GeoJSON needs latitudes and longitudes; try .svg or .dot"))
+            }
             None => Ok(()),
         }
     }
 
-    pub fn write(&self, content: Content<'_>) -> Result<()> {
-        let drafts = self.0.iter().map(|file| file.write(content).map_err(|error| failure(file.given, error)));
+    pub fn write(&self, report: &Report) -> Result<()> {
+        let drafts = self.0.iter().map(|file| file.write(report).map_err(|error| failure(file.given, error)));
         let drafts = drafts.collect::<Result<Vec<_>>>()?;
         // Ctrl-C must not come between two files.
         let _undisturbed = interrupt::state();
@@ -73,7 +72,7 @@ impl<'a> OutputFile<'a> {
                 return refuse("this is an input file, which is never overwritten");
             }
             None if is_standard_input(given) => return refuse("name a file; --json prints to standard output"),
-            None => return refuse("the extension must be .json, .csv, .svg, .dot or .geojson"),
+            None => return refuse("the extension must be .json, .csv, .svg, .dot, .geojson or .kml"),
             Some(output) if matches!(command, Command::Curve { .. }) && !output.suits_curves() => {
                 return refuse("a curve has no forest; it is written as .json, .csv or .svg");
             }
@@ -106,13 +105,13 @@ impl<'a> OutputFile<'a> {
         Ok(draft)
     }
 
-    fn write(&self, content: Content<'_>) -> io::Result<Option<NamedTempFile>> {
+    fn write(&self, report: &Report) -> io::Result<Option<NamedTempFile>> {
         if self.is_stream() {
-            let written = content(self.output, &mut OpenOptions::new().write(true).open(self.given)?);
+            let written = report.write(self.output, &mut OpenOptions::new().write(true).open(self.given)?);
             return terminal::forgive_closed_pipe(written).map(|()| None);
         }
         let mut draft = self.draft()?;
-        content(self.output, draft.as_file_mut())?;
+        report.write(self.output, draft.as_file_mut())?;
         Ok(Some(draft))
     }
 }

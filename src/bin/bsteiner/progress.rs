@@ -1,6 +1,6 @@
 //! One line of progress, drawn only on a terminal and only once a phase has taken a while.
 
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::Duration;
@@ -34,8 +34,8 @@ impl Meter {
         Self::start("solving {elapsed:>3}  {wide_msg}", None, true)
     }
 
-    pub fn count<R: Read>(&self, input: R) -> impl Read + use<R> {
-        self.bar.wrap_read(input)
+    pub fn count(&self, bytes: usize) {
+        self.bar.inc(bytes as u64);
     }
 
     pub fn say(&self, message: String) {

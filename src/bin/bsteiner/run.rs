@@ -1,124 +1,82 @@
-//! The commands, on a problem of any type.
+//! Opens the files, calls the library and prints what it says.
 
-use bottleneck_steiner::io::{Answer, AnswerError, Confirmation, Curve, Measure, Model, Number, Output};
-use bottleneck_steiner::{Budget, Cancel, Error, Network, Objective, Options, Problem, Progress, Status, Unbounded};
+use bottleneck_steiner::io::{AnswerError, Event, Instance, Job, JobError, Output};
 
-use crate::arguments::{Command, Over, Search};
+use crate::arguments::{Arguments, Command, ProblemFlags};
 use crate::failure::{Failure, Result};
+use crate::input::{Input, is_standard_input};
 use crate::interrupt;
-use crate::outputs::{Content, OutputFiles};
+use crate::outputs::OutputFiles;
 use crate::progress::Meter;
-use crate::reading::Input;
 use crate::terminal::{self, Stopwatch};
 
-/// Whether there is a forest, or the answer was accepted.
-pub enum Outcome {
-    Yes,
-    No,
-}
-
-pub struct Run<'a> {
-    pub command: &'a Command,
-    pub files: OutputFiles<'a>,
-    pub stopwatch: Stopwatch,
-}
-
-impl Run<'_> {
-    pub fn answer<C, A, N, O>(
-        &mut self,
-        model: &Model<C, A>,
-        problem: Problem<N, A, O>,
-        limit: impl Budget<N::Cost, A>,
-    ) -> Result<Outcome>
-    where
-        C: Number,
-        A: Number,
-        N: Network<Cost: Measure, Vertex = usize, Edge = Box<[usize]>>,
-        O: Objective<N::Cost, A>,
-    {
-        let show = |level: N::Cost| level.figure().to_string();
-        let (answer, search) = match self.command {
-            Command::Verify { solution, .. } => {
-                self.stopwatch.lap("build");
-                let input = Input::open(solution)?;
-                let (source, answer) = (input.name.clone(), input.read(|input| Answer::read(model, input)));
-                return self.pronounce(&source, answer.and_then(|answer| answer.verify(&problem.with_budget(limit))));
-            }
-            Command::Curve { over, search } => {
-                let curve = match over {
-                    Over::Quota => Curve::over_quota(model, &self.watch(search, show, |_| problem.quota_curve())?),
-                    Over::K => {
-                        let problem = problem.with_budget(limit);
-                        Curve::over_k(model, &self.watch(search, show, |options| problem.budget_curve(options))?)
-                    }
-                };
-                return self.deliver(search, curve.has_forest(), &|output, out| curve.write(output, out));
-            }
-            Command::Solve(search) => {
-                let problem = problem.with_budget(limit);
-                let solution = self.watch(search, show, |options| problem.solve_with(options))?;
-                // Unless it must explain, the problem frees its memory before the answer needs any.
-                let unsolved = (solution.status() == Status::Infeasible).then_some(problem.with_budget(Unbounded));
-                let answer = Answer::new(model, &solution);
-                (if let Some(problem) = unsolved { answer.explained(&problem)? } else { answer }, search)
-            }
-            Command::Relays { at, search } => {
-                let level = Measure::reaching(*at).ok_or_else(|| Failure::of("--at", "this is not a valid value"))?;
-                let relays =
-                    self.watch(search, |count| format!("{count} relays"), |with| problem.relays(level, with))?;
-                (Answer::of_relays(model, *at, &relays).explained(&problem)?, search)
-            }
-        };
-        self.deliver(search, answer.value().is_some(), &|output, out| answer.write(output, out))
+/// True if there is a forest, or the answer was accepted.
+pub fn execute(Arguments { command, timings }: &Arguments) -> Result<bool> {
+    let (mut stopwatch, mut job) = (Stopwatch::start(*timings), command.job());
+    interrupt::listen();
+    if command.inputs().filter(|path| is_standard_input(path)).count() > 1 {
+        return Err(Failure::new("`-` is given twice, but standard input can be read only once"));
     }
-
-    /// Runs `solve` with a progress line, a time limit and Ctrl-C.
-    fn watch<V, T>(
-        &mut self,
-        search: &Search,
-        show: impl Fn(V) -> String + Sync,
-        solve: impl FnOnce(Options<'_, V>) -> Result<T, Error>,
-    ) -> Result<T> {
-        let cancel = Cancel::new();
-        interrupt::state().search = self.command.counts_steiner_nodes().then(|| cancel.clone());
-        self.stopwatch.lap("build");
-        let meter = Meter::for_solving();
-        let mut options = Options::new(search.effort()).cancel_with(&cancel).observer(|progress: Progress<V>| {
-            let best = progress.value.map_or_else(|| "none yet".into(), &show);
-            meter.say(format!("bound {}, best {best}; Ctrl-C settles for it", show(progress.lower_bound)));
-        });
-        if let Some(limit) = search.time_limit {
-            options = options.time_limit(limit);
+    job.check()?;
+    let files = OutputFiles::check(command)?;
+    let instance = read(command.problem(), &mut job)?;
+    stopwatch.lap("read");
+    files.check_against(&instance)?;
+    let mut meter = None;
+    let observer = |event| match event {
+        Event::Note(note) => terminal::tell(if note.is_warning() { "warning" } else { "note" }, note),
+        Event::Built => {
+            stopwatch.lap("build");
+            meter = command.search().map(|_| Meter::for_solving());
         }
-        let found = solve(options);
+        Event::Searching => interrupt::state().search = Some(job.cancel.clone()),
+        Event::Progress(progress) => meter.iter().for_each(|meter| {
+            let best = progress.value.map_or_else(|| "none yet".into(), |value| value.to_string());
+            meter.say(format!("bound {}, best {best}; Ctrl-C settles for it", progress.lower_bound));
+        }),
+        _ => {}
+    };
+    let outcome = if let Command::Verify { solution, .. } = command {
+        let answer = Input::open(solution)?;
+        let source = answer.name.clone();
+        let (verdict, is_accepted) = match job.verify(instance, answer, observer) {
+            Ok(confirmation) => (confirmation.to_string(), true),
+            Err(JobError::Answer(error @ AnswerError::Rejected { .. })) => (format!("rejected: {error}"), false),
+            Err(JobError::Answer(error)) => return Err(Failure::of(source, error)),
+            Err(error) => return Err(error.into()),
+        };
+        stopwatch.lap("verify");
+        terminal::print(|out| writeln!(out, "{verdict}"))?;
+        is_accepted
+    } else {
+        let report = job.run(instance, observer);
         interrupt::state().search = None;
         drop(meter);
-        if cancel.is_cancelled() {
+        if job.cancel.is_cancelled() {
             terminal::tell("note", "the search was interrupted; this is the best so far");
         }
-        self.stopwatch.lap("solve");
-        found.map_err(|error| match error {
-            Error::ValueOverflow => Failure::new("the sums of prizes or path lengths are too large; scale them down"),
-            error => error.into(),
-        })
-    }
-
-    fn deliver(&mut self, search: &Search, has_forest: bool, content: Content<'_>) -> Result<Outcome> {
+        let report = report?;
+        stopwatch.lap("solve");
         // Files come first, so that a slow reader of the pipe cannot hold them up.
-        self.files.write(content)?;
-        terminal::print(|out| content(if search.json { Output::Json } else { Output::Summary }, out))?;
-        self.stopwatch.lap("write");
-        Ok(if has_forest { Outcome::Yes } else { Outcome::No })
-    }
+        files.write(&report)?;
+        let output = if command.search().is_some_and(|search| search.json) { Output::Json } else { Output::Summary };
+        terminal::print(|out| report.write(output, out))?;
+        stopwatch.lap("write");
+        report.has_forest()
+    };
+    stopwatch.stop();
+    Ok(outcome)
+}
 
-    fn pronounce(&mut self, source: &str, checked: Result<Confirmation, AnswerError>) -> Result<Outcome> {
-        self.stopwatch.lap("verify");
-        let (verdict, outcome) = match checked {
-            Ok(confirmation) => (confirmation.to_string(), Outcome::Yes),
-            Err(error @ AnswerError::Rejected { .. }) => (format!("rejected: {error}"), Outcome::No),
-            Err(error) => return Err(Failure::of(source, error)),
-        };
-        terminal::print(|out| writeln!(out, "{verdict}"))?;
-        Ok(outcome)
+fn read(flags: &ProblemFlags, job: &mut Job) -> Result<Instance> {
+    // A misspelt path is reported before a long read.
+    let (network, prizes) = (Input::open(&flags.file)?, flags.prizes.as_deref().map(Input::open).transpose()?);
+    for path in &flags.require_file {
+        let list = Input::open(path)?;
+        let source = list.name.clone();
+        job.require_listed(list, &source)?;
     }
+    job.network.source.clone_from(&network.name);
+    job.prizes.source = prizes.as_ref().map(|prizes| prizes.name.clone()).unwrap_or_default();
+    Ok(job.read(network, prizes)?)
 }

@@ -1,10 +1,11 @@
 //! Holding an answer against its problem.
 
+use super::confirmation::Confirmation;
 use super::error::{AnswerError, misstated};
-use super::{Answer, Confirmation, Link, Subnet, Target};
-use crate::io::number::{Ranked, exactly};
+use super::parts::{Answer, Link, Subnet, Target};
+use crate::io::figure::Figure;
+use crate::io::number::{Measure, Number, Ranked, exactly};
 use crate::io::text::excerpt;
-use crate::io::{Figure, Measure, Number};
 use crate::network::topology::Edge;
 use crate::verify::{Checker, Claim, ClaimedSubnet};
 use crate::{Budget, Network, Objective, Problem, Rejection, Status};
@@ -24,7 +25,13 @@ impl Answer<'_> {
         B: Budget<N::Cost, A>,
     {
         let name = |vertex| format!("`{}`", self.instance.shown_name(vertex));
-        let checker = Checker { view: problem.view(), budget: problem.budget(), name: &name, has_id: &|_, _| true };
+        let checker = Checker {
+            view: problem.view(),
+            budget: problem.budget(),
+            name: &name,
+            subnet_name: &|subnet| self.quoted_subnet(subnet),
+            has_id: &|_, _| true,
+        };
         let verified = self
             .check_kind(N::Cost::IS_WIDTH, checker.view.topology.index_count())
             .and_then(|()| checker.check(&self.claim::<N::Cost, A>()?))
@@ -80,17 +87,18 @@ impl Answer<'_> {
         }
     }
 
-    /// The checker numbers subnets and speaks of costs; the user names them, and may mean widths.
+    fn quoted_subnet(&self, subnet: usize) -> String {
+        format!("`{}`", excerpt(self.instance.subnet_name(subnet)))
+    }
+
+    /// A rejection numbers subnets and speaks of costs; the user names them, and may mean widths.
     fn word(&self, cause: &Rejection) -> String {
-        let with_subnet_name = |text: &str| {
-            let (before, after) = text.split_once("subnet ")?;
-            let (number, rest) = after.split_once(' ')?;
-            Some(format!("{before}subnet `{}` {rest}", excerpt(self.instance.subnet_name(number.parse().ok()?))))
-        };
-        let message = cause.to_string();
         match (cause, self.target) {
-            (Rejection::RequiredVertex { .. } | Rejection::Objective { .. } | Rejection::Figure { .. }, _) => {
-                with_subnet_name(&message).unwrap_or(message)
+            (Rejection::RequiredVertex { subnet, vertex }, _) => {
+                format!("the tree of subnet {} lacks the required vertex {vertex}", self.quoted_subnet(*subnet))
+            }
+            (Rejection::Objective { subnet }, _) => {
+                format!("the tree of subnet {} leaves out more than the objective allows", self.quoted_subnet(*subnet))
             }
             (Rejection::Bound { .. }, Some(Target { at, .. })) if self.value.is_none() => {
                 format!("there is a forest that reaches {at}, though the answer says that none does")
@@ -98,7 +106,7 @@ impl Answer<'_> {
             (Rejection::Bound { stated: Some(bound) }, _) if self.is_widest => {
                 format!("there is a forest wider than {bound}, the stated optimum or upper bound")
             }
-            _ => message,
+            _ => cause.to_string(),
         }
     }
 }

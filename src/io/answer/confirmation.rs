@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Answer, Target};
+use super::parts::{Answer, Target};
 use crate::Verified;
 
 /// What was confirmed about an [`Answer`] in which nothing was found wrong. Its `Display` says so in words.
@@ -15,7 +15,7 @@ pub struct Confirmation {
 }
 
 impl Confirmation {
-    pub(super) fn new(answer: &Answer<'_>, verified: Verified) -> Self {
+    pub(crate) fn new(answer: &Answer<'_>, verified: Verified) -> Self {
         Self { verified, is_widest: answer.is_widest, target: answer.target, steiner_count: answer.steiner_count }
     }
 
@@ -30,12 +30,7 @@ impl Confirmation {
 
 impl fmt::Display for Confirmation {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut of_value = self.verified.to_string();
-        if self.is_widest {
-            let in_widths =
-                [("a lower value", "a higher value"), ("is below", "is above"), ("lower bound", "upper bound")];
-            of_value = in_widths.into_iter().fold(of_value, |text, (costs, widths)| text.replace(costs, widths));
-        }
+        let of_value = self.verified.worded(self.is_widest);
         let Some(Target { at, steiner_lower_bound }) = self.target else { return formatter.write_str(&of_value) };
         let Some(fewest) = steiner_lower_bound else {
             let verdict = if self.verified.confirms_bound() { "confirmed:" } else { "not confirmed: that" };

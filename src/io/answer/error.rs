@@ -2,7 +2,7 @@
 
 use crate::Rejection;
 
-/// Why an [`Answer`](super::Answer) cannot be read, or is wrong. Its messages are safe on a terminal.
+/// Why an [`Answer`](crate::io::Answer) cannot be read, or is wrong. Its messages are safe on a terminal.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message shows what its fields mean")]
@@ -26,6 +26,6 @@ impl From<Rejection> for AnswerError {
     }
 }
 
-pub(super) fn misstated(what: impl Into<String>, stated: impl ToString, actual: impl ToString) -> Rejection {
+pub(crate) fn misstated(what: impl Into<String>, stated: impl ToString, actual: impl ToString) -> Rejection {
     Rejection::Figure { what: what.into(), stated: stated.to_string(), actual: actual.to_string() }
 }

@@ -2,25 +2,9 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::Answer;
+use super::parts::{Answer, Obstacle, Pieces};
 use crate::network::topology::Shape;
 use crate::{Error, Network, Objective, Problem, Status, Weight};
-
-#[derive(Clone, Copy, Debug)]
-pub(in crate::io) enum Obstacle {
-    RequiredApart([u32; 2]),
-    PairApart([u32; 2]),
-    TooFewPrizes,
-    Budget,
-}
-
-/// How a network that is not connected falls apart.
-#[derive(Clone, Debug)]
-pub(in crate::io) struct Pieces {
-    pub count: usize,
-    /// The vertices outside the largest piece that are required or have a prize, ascending.
-    pub outlying: Vec<u32>,
-}
 
 impl Answer<'_> {
     /// Lets the summary of an infeasible answer give the reason, which takes one more solve. `problem` is the answer's

@@ -1,16 +1,17 @@
 //! Reading a JSON answer back.
 
-use std::io::{BufReader, Read};
+use std::io::Read;
 
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use serde::{Deserialize, Deserializer, de};
 use serde_json::value::RawValue;
 
 use super::error::{AnswerError, misstated};
-use super::{Answer, Link, Subnet, Target};
+use super::parts::{Answer, Link, Subnet, Target};
+use crate::io::figure::Figure;
 use crate::io::number::exactly;
+use crate::io::read::utf8_text;
 use crate::io::text::{escape, excerpt};
-use crate::io::{Figure, Model};
+use crate::io::typed::Model;
 use crate::solution::Schema;
 use crate::{Rejection, Status};
 
@@ -92,19 +93,19 @@ fn refuse_curve<'de, D: Deserializer<'de>>(_: D) -> Result<(), D::Error> {
     Err(de::Error::custom("a curve, which has steps instead of a forest, begins"))
 }
 
-impl<'a> Answer<'a> {
+impl Answer<'_> {
     /// Reads a JSON answer in UTF-8 or UTF-16, in linear time and memory. Unknown keys are skipped.
     /// Whether it is right is left to [`Self::verify`].
     ///
     /// # Errors
     /// The input is unreadable or malformed, or it names vertices or subnets that `model` lacks.
-    pub fn read<C, A>(model: &'a Model<C, A>, mut input: impl Read) -> Result<Self, AnswerError> {
+    pub fn read<C, A>(model: &Model<C, A>, mut input: impl Read) -> Result<Self, AnswerError> {
         let stored = parse(&mut input)?;
         Ok(Self::infeasible(model, stored.widest).filled_from(stored)?)
     }
 
     fn filled_from(self, stored: Stored) -> Result<Self, Rejection> {
-        let instance = self.instance;
+        let instance = &self.instance.clone();
         let figure = |spelt: Option<Spelt>| spelt.map(|spelt| spelt.0);
         let index = |id: &String| {
             instance.names.index(id).ok_or_else(|| Rejection::UnknownVertex { vertex: format!("`{}`", excerpt(id)) })
@@ -150,14 +151,14 @@ impl<'a> Answer<'a> {
 }
 
 fn parse(input: &mut dyn Read) -> Result<Stored, AnswerError> {
-    let text = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
-    serde_json::from_reader(BufReader::new(text)).map_err(|error| {
-        if error.is_io() {
-            return AnswerError::Io(error.into());
-        }
+    let mut bytes = Vec::new();
+    input.read_to_end(&mut bytes).map_err(AnswerError::Io)?;
+    let text =
+        utf8_text(bytes).map_err(|line| AnswerError::Malformed { reason: format!("invalid UTF-8 at line {line}") })?;
+    serde_json::from_str(&text).map_err(|error| {
         // The place must survive when a long quotation is cut short.
         let (message, place) = (error.to_string(), format!(" at line {} column {}", error.line(), error.column()));
-        let cause = message.strip_suffix(&place).unwrap_or(&message).replace("unicode code point", "UTF-8");
-        AnswerError::Malformed { reason: escape(&cause, 200) + &place }
+        let cause = message.strip_suffix(&place).unwrap_or(&message);
+        AnswerError::Malformed { reason: escape(cause, 200) + &place }
     })
 }

@@ -2,8 +2,7 @@
 
 use std::str::FromStr;
 
-use super::cause::Cause;
-use super::error::ReadError;
+use crate::io::message::{Cause, ReadError};
 
 /// Settles what a file leaves open. By default everything is recognised from the content.
 ///
@@ -36,23 +35,36 @@ pub struct ReadOptions {
     pub columns: Vec<(Column, String)>,
     /// The columns of a point or prize table that hold prizes, by name or number: one subnet each.
     pub prize_columns: Vec<String>,
+    /// The sheet of a workbook, by name or number.
+    pub sheet: Option<String>,
+    /// Whether every edge costs 1, whatever the file says.
+    pub unit_costs: bool,
+    /// Whether to leave out rows whose cost or coordinate is empty, `NA` or the like, and to count such a prize as 0.
+    pub skip_missing: bool,
+    /// Whether the costs are widths, which may be negative.
+    pub widest: bool,
 }
 
 impl ReadOptions {
-    /// The flag of an option that is set and would be lost on anything but a table.
-    pub(super) fn table_flag(&self) -> Option<&'static str> {
+    pub(crate) fn describes_table(&self) -> bool {
+        self.encoding.is_some() || self.sheet.is_some() || self.refuse_table_flags(false).is_err()
+    }
+
+    /// Refuses the options that would be lost on a file without cells, or without columns.
+    pub(crate) fn refuse_table_flags(&self, has_columns: bool) -> Result<(), Cause> {
         let flags = [
             (self.delimiter.is_some(), "--delimiter"),
             (self.decimal.is_some(), "--decimal"),
             (self.header.is_some(), "--header"),
-            (!self.columns.is_empty(), "--columns"),
-            (!self.prize_columns.is_empty(), "--prize-column"),
+            (!has_columns && !self.columns.is_empty(), "--columns"),
+            (!has_columns && !self.prize_columns.is_empty(), "--prize-column"),
         ];
-        flags.into_iter().find_map(|(is_set, flag)| is_set.then_some(flag))
+        let lost = flags.into_iter().find(|(is_set, _)| *is_set);
+        lost.map_or(Ok(()), |(_, flag)| Err(Cause::Misplaced { flag, only: "tables" }))
     }
 }
 
-/// The format of a file that holds a network. It parses from its name in any case.
+/// A format that the content may leave open; all others are always recognised. It parses from its name in any case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
@@ -64,13 +76,24 @@ pub enum Format {
     Edges,
     /// A table with a point in each row.
     Points,
+    /// A square table of distances.
+    Matrix,
 }
 
 impl FromStr for Format {
     type Err = ReadError;
 
     fn from_str(name: &str) -> Result<Self, ReadError> {
-        choose(name, &[("stp", Self::Stp), ("tsplib", Self::Tsplib), ("edges", Self::Edges), ("points", Self::Points)])
+        choose(
+            name,
+            &[
+                ("stp", Self::Stp),
+                ("tsplib", Self::Tsplib),
+                ("edges", Self::Edges),
+                ("points", Self::Points),
+                ("matrix", Self::Matrix),
+            ],
+        )
     }
 }
 
@@ -117,7 +140,13 @@ impl Column {
         ("required", Self::Required),
     ];
 
-    pub(super) fn name(self) -> &'static str {
+    /// The other coordinate of a pair.
+    pub(crate) fn partner(self) -> Option<Self> {
+        let pairs = [[Self::X, Self::Y], [Self::Y, Self::X], [Self::Lat, Self::Lon], [Self::Lon, Self::Lat]];
+        pairs.into_iter().find(|pair| pair[0] == self).map(|pair| pair[1])
+    }
+
+    pub(crate) fn name(self) -> &'static str {
         Self::NAMES.iter().find(|(_, column)| *column == self).map_or("", |(name, _)| name)
     }
 }

@@ -2,15 +2,15 @@
 
 use std::io::{Result, Write};
 
-use super::Sink;
 use super::fields::Value;
 use super::json::link_fields;
+use super::sink::Sink;
 use crate::io::answer::Answer;
 use crate::io::curve::Curve;
-use crate::io::instance_names::Names;
+use crate::io::instance::Ids;
 
 pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
-    let instance = answer.instance;
+    let instance = &*answer.instance;
     let via = if answer.is_closure { ",via" } else { "" };
     writeln!(out, "from,to,cost{via}{}", if instance.labels.is_some() { ",from_label,to_label" } else { "" })?;
     answer.edges.iter().try_for_each(|link| {
@@ -22,20 +22,15 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
 
 pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
     writeln!(out, "{}", curve.column_names().join(","))?;
-    curve.rows().try_for_each(|fields| row(out, &Names::Numbered(0), fields.into_iter().map(|field| field.1)))
+    curve.rows().try_for_each(|fields| row(out, &Ids::Numbered(0), fields.into_iter().map(|field| field.1)))
 }
 
-fn row<'a>(out: &mut Sink<'_>, names: &Names, cells: impl Iterator<Item = Value<'a>>) -> Result<()> {
-    let name = |&vertex: &u32| names.name(vertex as usize).unwrap_or_default();
+fn row<'a>(out: &mut Sink<'_>, names: &Ids, cells: impl Iterator<Item = Value<'a>>) -> Result<()> {
     for (column, cell) in cells.enumerate() {
         out.write_all(if column == 0 { b"" } else { b"," })?;
         match cell {
-            Value::Null => Ok(()),
-            Value::Flag(flag) => write!(out, "{flag}"),
             Value::Figure(figure) => write!(out, "{figure}"),
-            Value::Text(words) => text(out, words),
-            Value::Vertex(vertex) => text(out, &name(&vertex)),
-            Value::Vertices(vertices) => text(out, &vertices.iter().map(name).collect::<Vec<_>>().join(" > ")),
+            _ => text(out, &cell.text(names).unwrap_or_default()),
         }?;
     }
     out.write_all(b"\n")

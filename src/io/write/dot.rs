@@ -2,8 +2,8 @@
 
 use std::io::{Result, Write};
 
-use super::Sink;
 use super::scene::{Role, Scene};
+use super::sink::Sink;
 use super::svg::palette::{BOTTLENECK, of_subnet};
 use crate::io::answer::Answer;
 use crate::io::text::{excerpt, is_control};
@@ -12,7 +12,7 @@ use crate::io::text::{excerpt, is_control};
 const MOST_BYTES: usize = 8000;
 
 pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
-    let (scene, instance) = (Scene::new(answer), answer.instance);
+    let (scene, instance) = (Scene::new(answer), &*answer.instance);
     let name = |vertex: u32| instance.vertex_name(vertex as usize).unwrap_or_default();
     writeln!(out, "graph forest {{")?;
     for &vertex in &answer.vertices {

@@ -1,9 +1,10 @@
 //! The named figures of answers and curves, which JSON, GeoJSON and CSV all spell alike.
 
 use crate::Status;
-use crate::io::Figure;
 use crate::io::answer::Answer;
 use crate::io::curve::{Curve, Steps};
+use crate::io::figure::Figure;
+use crate::io::instance::Ids;
 
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
@@ -26,6 +27,21 @@ impl From<Option<Figure>> for Value<'_> {
 impl From<Option<usize>> for Value<'_> {
     fn from(count: Option<usize>) -> Self {
         count.map(|count| Figure::integer(count as u128)).into()
+    }
+}
+
+impl Value<'_> {
+    /// As a cell of a table; a null has no text.
+    pub(super) fn text(self, ids: &Ids) -> Option<String> {
+        let name = |&vertex: &u32| ids.name(vertex as usize).unwrap_or_default();
+        Some(match self {
+            Self::Null => return None,
+            Self::Flag(flag) => flag.to_string(),
+            Self::Figure(figure) => figure.to_string(),
+            Self::Text(text) => text.into(),
+            Self::Vertex(vertex) => name(&vertex).into(),
+            Self::Vertices(vertices) => vertices.iter().map(name).collect::<Vec<_>>().join(" > "),
+        })
     }
 }
 

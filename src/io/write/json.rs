@@ -2,12 +2,12 @@
 
 use std::io::{Result, Write};
 
-use super::Sink;
 use super::fields::{Field, SCHEMA, Value};
+use super::sink::Sink;
 use crate::io::answer::{Answer, Link};
 use crate::io::curve::Curve;
 use crate::io::figure::{Figure, Form};
-use crate::io::instance_names::Names;
+use crate::io::instance::Ids;
 use crate::io::text::is_control;
 
 pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
@@ -31,7 +31,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
 }
 
 pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
-    let mut json = Json { out, names: &Names::Numbered(0) };
+    let mut json = Json { out, names: &Ids::Numbered(0) };
     json.raw("{\n")?;
     json.members(&[SCHEMA, ("over", Value::Text(curve.over()))])?;
     json.members(curve.is_widest.then_some(("widest", Value::Flag(true))).as_slice())?;
@@ -48,7 +48,7 @@ pub(super) fn link_fields<'a>(answer: &Answer<'_>, link: &'a Link) -> impl Itera
 
 pub(super) struct Json<'a, 'out> {
     pub out: &'a mut Sink<'out>,
-    pub names: &'a Names,
+    pub names: &'a Ids,
 }
 
 impl Json<'_, '_> {
@@ -130,7 +130,7 @@ impl Json<'_, '_> {
 
     #[inline]
     fn vertex(&mut self, vertex: u32) -> Result<()> {
-        if let Names::Numbered(_) = self.names {
+        if let Ids::Numbered(_) = self.names {
             self.raw("\"")?;
             self.raw(itoa::Buffer::new().format(vertex + 1))?;
             return self.raw("\"");

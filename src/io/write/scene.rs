@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 
 use petgraph::unionfind::UnionFind;
 
-use crate::io::Figure;
 use crate::io::answer::{Answer, Link};
-use crate::io::facts::PrizeEntry;
+use crate::io::figure::Figure;
+use crate::io::instance::PrizeEntry;
 use crate::network::topology::NONE;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

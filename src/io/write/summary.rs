@@ -2,12 +2,13 @@
 
 use std::io::{Result, Write};
 
-use super::Sink;
 use super::scene::Scene;
-use super::wording::{ALL_DIGITS, bound_name, counted, percent, steiner_nodes, with_unit};
+use super::sink::Sink;
+use super::wording::{ALL_DIGITS, bound_name, percent, steiner_nodes, with_unit};
 use crate::io::answer::{Answer, Obstacle, Pieces};
 use crate::io::curve::{Curve, Steps};
 use crate::io::figure::{Figure, Form};
+use crate::io::text::counted;
 
 const MOST_SUBNETS: usize = 8;
 const MOST_SITES: usize = 8;
@@ -34,7 +35,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
 }
 
 fn reason(answer: &Answer<'_>, obstacle: Obstacle) -> String {
-    let instance = answer.instance;
+    let instance = &*answer.instance;
     let apart = |what: &str, ends: [u32; 2]| {
         let [first, second] = ends.map(|end| instance.described(end));
         format!("{what} {first} and {second} lie in different components of the network")
@@ -87,7 +88,7 @@ fn size(answer: &Answer<'_>) -> String {
 }
 
 fn collected(scene: &Scene<'_>) -> Vec<String> {
-    let (instance, subnets) = (scene.answer.instance, &scene.answer.subnets);
+    let (instance, subnets) = (&*scene.answer.instance, &scene.answer.subnets);
     let mut lines = Vec::new();
     if instance.has_pairs() {
         lines.push(format!("{}, joined", counted(subnets.len(), "pair", "pairs")));

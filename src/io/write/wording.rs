@@ -3,15 +3,12 @@
 use super::scene::Scene;
 use crate::Status;
 use crate::io::answer::{Answer, Target};
-use crate::io::text::escape;
-use crate::io::{Facts, Figure};
+use crate::io::figure::Figure;
+use crate::io::instance::Facts;
+use crate::io::text::{counted, escape};
 
 /// Enough for any figure to be shown as it is.
 pub(super) const ALL_DIGITS: usize = 17;
-
-pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
-}
 
 pub(super) fn steiner_nodes(count: usize) -> String {
     counted(count, "Steiner node", "Steiner nodes")
@@ -74,7 +71,7 @@ impl Answer<'_> {
         let (better, beyond) = if self.is_widest { ("higher", "above") } else { ("lower", "below") };
         let limit = format!("no forest is {beyond} the {} {}", bound_name(self.is_widest), self.shown(bound, digits));
         let Some(value) = self.value else { return format!("{limit}; none was found, but one may exist") };
-        match (value.to_f64() - bound.to_f64()).abs() / bound.to_f64() {
+        match (value.to_f64() - bound.to_f64()).abs() / bound.to_f64().abs() {
             _ if self.status == Status::Optimal => format!("no forest has a {better} value"),
             gap if gap.is_finite() => format!("{limit}; the gap is {}%", (gap * 1e3).ceil().max(1.0) / 10.0),
             _ => limit,
@@ -85,7 +82,7 @@ impl Answer<'_> {
 impl Scene<'_> {
     /// What sets the value: an edge, a charge or both.
     pub(super) fn bottlenecks(&self, digits: usize) -> Vec<String> {
-        let (answer, instance) = (self.answer, self.answer.instance);
+        let (answer, instance) = (self.answer, &*self.answer.instance);
         let mut edges = self.bottleneck_edges();
         let edge = edges.next().map(|link| {
             let ties = match edges.count() {

@@ -18,7 +18,7 @@ pub(super) struct PointsWithin<'a, C> {
 
 impl<'a, C: Length> PointsWithin<'a, C> {
     pub fn new(points: &'a Points<C>, reach: Reach<C>) -> Self {
-        Self { points, reach, radius: Radius::new(points.rule, reach) }
+        Self { points, reach, radius: Radius::new(points, reach) }
     }
 
     /// The largest subtrees of the index that are narrow enough, and pieces of the leaves that are not.

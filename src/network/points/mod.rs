@@ -58,6 +58,8 @@ pub struct Points<C = f64> {
     rule: Rule,
     coordinates: Vec<[f64; 3]>,
     index: Index,
+    /// The length that is 1 in the index.
+    unit: f64,
     /// Where the index has each vertex.
     slots: Vec<u32>,
     cost: PhantomData<C>,
@@ -66,7 +68,7 @@ pub struct Points<C = f64> {
 impl Points {
     /// Points `[x, y]` at their Euclidean distances, in O(n log n) time and linear memory.
     ///
-    /// Distances are computed from their squares, so those below 1e-154 lose precision.
+    /// Distances below 1e-140 lose precision if they are also below 1e-300 times the largest coordinate.
     ///
     /// # Errors
     /// [`Error::Coordinate`] for a coordinate that is not finite, or beyond ±1e150.
@@ -76,7 +78,7 @@ impl Points {
 
     /// Points `[x, y, z]` at their Euclidean distances, in O(n log n) time and linear memory.
     ///
-    /// Distances are computed from their squares, so those below 1e-154 lose precision.
+    /// Distances below 1e-140 lose precision if they are also below 1e-300 times the largest coordinate.
     ///
     /// # Errors
     /// [`Error::Coordinate`] for a coordinate that is not finite, or beyond ±1e150.
@@ -116,12 +118,13 @@ impl<C: Length> Points<C> {
             coordinates[rule.dimensions()..].fill(0.0);
             rule.check(point, coordinates)?;
         }
-        let index = Index::new(coordinates.iter().enumerate().map(|(vertex, point)| (vertex as u32, rule.site(point))));
+        let zoom = rule.zoom(&coordinates);
+        let index = Index::new((0..).zip(coordinates.iter().map(|point| rule.site(point).map(|axis| axis * zoom))));
         let mut slots = vec![0; coordinates.len()];
         for (&vertex, slot) in index.vertices.iter().zip(0..) {
             slots[vertex as usize] = slot;
         }
-        Ok(Self { rule, coordinates, index, slots, cost: PhantomData })
+        Ok(Self { rule, coordinates, index, unit: zoom.recip(), slots, cost: PhantomData })
     }
 
     fn site(&self, vertex: u32) -> &bounds::Site {
@@ -140,7 +143,7 @@ impl<C: Length> Points<C> {
     fn cost_at_gap(&self, a: u32, b: u32, gap: f64) -> C {
         C::from_cost(match self.rule {
             Rule::Tsplib(Tsplib::Geo) => geo::cost(&self.coordinates[a as usize], &self.coordinates[b as usize]),
-            rule => rule.cost_range(gap)[0],
+            rule => rule.cost_range(gap)[0] * self.unit,
         })
     }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::bounds::Bounds;
 use super::boxes::{Boxes, Next};
 use super::metric::{Metric, with_metric};
-use super::{Length, Points, Rule};
+use super::{Length, Points};
 use crate::network::topology::{Explorer, Reach};
 
 /// A subtree of at most this many points is tested point by point, which beats the branches of a further descent.
@@ -22,8 +22,9 @@ pub(super) struct Radius {
 }
 
 impl Radius {
-    pub fn new<C: Length>(rule: Rule, reach: Reach<C>) -> Self {
-        let first_refused = |end: usize| first_failing(|gap| reach.admits(C::from_cost(rule.cost_range(gap)[end])));
+    pub fn new<C: Length>(points: &Points<C>, reach: Reach<C>) -> Self {
+        let cost = |gap, end: usize| C::from_cost(points.rule.cost_range(gap)[end] * points.unit);
+        let first_refused = |end| first_failing(|gap| reach.admits(cost(gap, end)));
         Self { inner: first_refused(1), outer: first_refused(0) }
     }
 }
@@ -51,7 +52,7 @@ impl<'a, C: Length> Nearby<'a, C> {
     fn radius(&mut self, reach: Reach<C>) -> Radius {
         match self.last {
             Some((last, radius)) if last == reach => radius,
-            _ => self.last.insert((reach, Radius::new(self.points.rule, reach))).1,
+            _ => self.last.insert((reach, Radius::new(self.points, reach))).1,
         }
     }
 

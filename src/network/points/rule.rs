@@ -39,22 +39,47 @@ impl Rule {
         }
     }
 
-    pub(super) fn check(self, point: usize, coordinates: &[f64; 3]) -> Result<(), Error> {
-        let limit: f64 = match self {
+    /// The largest size of a coordinate.
+    pub(crate) fn limit(self) -> f64 {
+        match self {
             // Squares stay finite.
             Self::Plane | Self::Space => 1e150,
-            Self::Globe if !(-90.0..=90.0).contains(&coordinates[0]) => return Err(Error::Latitude { point }),
-            Self::Globe if !(-180.0..=360.0).contains(&coordinates[1]) => return Err(Error::Longitude { point }),
-            Self::Globe => return Ok(()),
-            // The formula takes any angle, but its margin allows for small ones only.
-            Self::Tsplib(Tsplib::Geo) => 360.0,
+            // TSPLIB's formula takes any angle, but its margin allows for small ones only.
+            Self::Globe | Self::Tsplib(Tsplib::Geo) => 360.0,
             // Costs stay below 2^53, so that integers and floats agree.
             Self::Tsplib(_) => 1e15,
+        }
+    }
+
+    pub(super) fn check(self, point: usize, coordinates: &[f64; 3]) -> Result<(), Error> {
+        let limit = match self {
+            Self::Globe if !(-90.0..=90.0).contains(&coordinates[0]) => return Err(Error::Latitude { point }),
+            Self::Globe if !(-180.0..=360.0).contains(&coordinates[1]) => return Err(Error::Longitude { point }),
+            _ => self.limit(),
         };
         if coordinates.iter().all(|coordinate| coordinate.abs() <= limit) {
             return Ok(());
         }
         Err(Error::Coordinate { point, limit: if limit < 1e6 { format!("{limit}") } else { format!("{limit:e}") } })
+    }
+
+    /// A power of two by which to enlarge points so close together that the squares of their distances would vanish.
+    pub(super) fn zoom(self, points: &[[f64; 3]]) -> f64 {
+        let sizes = || points.as_flattened().iter().map(|coordinate| coordinate.abs());
+        if !matches!(self, Self::Plane | Self::Space) || sizes().all(|size| size == 0.0 || size > 1e-130) {
+            return 1.0;
+        }
+        2.0_f64.powi((498.0 - sizes().fold(0.0, f64::max).log2()).clamp(0.0, 1000.0) as i32)
+    }
+
+    /// The cost between two points under a rule that does not round.
+    #[cfg(feature = "formats")]
+    pub(crate) fn distance(self, a: &[f64; 3], b: &[f64; 3]) -> f64 {
+        use super::metric::Metric;
+        match self {
+            Self::Globe => self.cost_range(sphere::Spherical::gap(&self.site(a), &self.site(b)))[0],
+            _ => (a[0] - b[0]).hypot(a[1] - b[1]).hypot(a[2] - b[2]),
+        }
     }
 
     pub(super) fn site(self, coordinates: &[f64; 3]) -> Site {

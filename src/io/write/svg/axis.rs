@@ -1,7 +1,7 @@
 //! An axis with ticks at round numbers.
 
 use super::canvas::text_width;
-use crate::io::Figure;
+use crate::io::figure::Figure;
 
 /// No axis has more intervals than this.
 const MOST_INTERVALS: f64 = 12.0;
@@ -14,12 +14,13 @@ pub(super) struct Axis {
 }
 
 impl Axis {
-    /// From zero to a round number that is at least `highest`.
-    pub(super) fn up_to(highest: f64, pixels: [f64; 2]) -> Self {
-        let highest = if highest > 0.0 { highest.max(1e-300) } else { 1.0 };
-        let step = round_step(highest / 8.0);
-        let end = ((highest / step).ceil() * step).min(f64::MAX);
-        Self { pixels, range: [0.0, end], ticks: multiples(step, end) }
+    /// Between round numbers that take in zero and all `values`.
+    pub(super) fn around(values: impl Iterator<Item = f64> + Clone, pixels: [f64; 2]) -> Self {
+        let (lowest, highest) = (values.clone().fold(0.0, f64::min), values.fold(0.0, f64::max));
+        let highest = if highest > lowest { highest.max(lowest + 1e-300) } else { 1.0 };
+        let step = round_step(highest / 8.0 - lowest / 8.0);
+        let range = [((lowest / step).floor() * step).max(f64::MIN), ((highest / step).ceil() * step).min(f64::MAX)];
+        Self { pixels, range, ticks: multiples(step, range) }
     }
 
     pub(super) fn percent(pixels: [f64; 2]) -> Self {
@@ -30,7 +31,11 @@ impl Axis {
     /// An equal stretch for each of `count` whole numbers from zero.
     pub(super) fn counting(count: usize, pixels: [f64; 2]) -> Self {
         let last = count.saturating_sub(1) as f64;
-        Self { pixels, range: [-0.5, last + 0.5], ticks: multiples(round_step((last / MOST_INTERVALS).max(1.0)), last) }
+        Self {
+            pixels,
+            range: [-0.5, last + 0.5],
+            ticks: multiples(round_step((last / MOST_INTERVALS).max(1.0)), [0.0, last]),
+        }
     }
 
     pub(super) fn place(&self, value: f64) -> f64 {
@@ -53,7 +58,7 @@ fn round_step(least: f64) -> f64 {
     [1.0, 2.0, 5.0].into_iter().map(|factor| factor * power).find(|&step| step >= least).unwrap_or(10.0 * power)
 }
 
-fn multiples(step: f64, end: f64) -> Vec<(f64, String)> {
-    let values = (0..=(end / step + 1e-9) as u32).map(|count| f64::from(count) * step);
+fn multiples(step: f64, [start, end]: [f64; 2]) -> Vec<(f64, String)> {
+    let values = ((start / step - 1e-9) as i32..=(end / step + 1e-9) as i32).map(|count| f64::from(count) * step);
     values.map(|value| (value, Figure::float(value).rounded(3).to_string())).collect()
 }

@@ -3,9 +3,12 @@
 use std::collections::HashSet;
 use std::io::{Result, Write};
 
-use super::Point;
+use super::geometry::Point;
 use super::palette::{INK, MUTED, PAPER};
-use crate::io::write::Sink;
+use crate::io::write::sink::Sink;
+
+/// The significant digits of figures in a picture.
+pub(super) const DIGITS: usize = 5;
 
 pub(super) const WIDTH: f64 = 960.0;
 pub(super) const MARGIN: f64 = 24.0;

@@ -3,13 +3,13 @@
 use std::f64::consts::TAU;
 use std::io::{Result, Write};
 
-use super::canvas::{Canvas, FONT_SIZE, Pen, WIDTH, text_width};
+use super::canvas::{Canvas, DIGITS, FONT_SIZE, Pen, WIDTH, text_width};
+use super::geometry::{Point, between, distance};
 use super::markers::{Marker, Markers};
 use super::palette::{BOTTLENECK, INK, MUTED, PAPER};
 use super::projection::Projection;
 use super::strokes::Strokes;
-use super::{DIGITS, Point, between, distance};
-use crate::io::instance_names::Names;
+use crate::io::instance::Ids;
 use crate::io::text::escape;
 use crate::io::write::scene::{Role, Scene};
 
@@ -53,7 +53,7 @@ pub(super) fn draw(
     markers: &Markers,
     strokes: &Strokes,
 ) -> Result<()> {
-    let (answer, instance) = (scene.answer, scene.answer.instance);
+    let (answer, instance) = (scene.answer, &*scene.answer.instance);
     let mut labeller = Labeller { projection, obstacles: obstacles(markers, strokes), placed: Vec::new() };
     writeln!(canvas.out, r#"<g text-anchor="middle" stroke="{PAPER}" stroke-width="3.5" paint-order="stroke">"#)?;
     let ringed = scene.bottleneck_prize().and_then(|prize| markers.of(prize.vertex));
@@ -71,7 +71,7 @@ pub(super) fn draw(
     let is_vital = |marker: &Marker| is_ringed(marker) || ends.is_some_and(|ends| ends.contains(&marker.vertex));
     let mut named: Vec<&Marker> = markers.all.iter().filter(|marker| marker.symbol.role != Role::Unused).collect();
     if named.len() > MOST_NUMBERS {
-        let has_names = instance.labels.is_some() || matches!(instance.names, Names::Spelt(_));
+        let has_names = instance.labels.is_some() || matches!(instance.names, Ids::Spelt(_));
         // Nothing tells equals apart, so a choice among them would be arbitrary.
         let first_unnamed = scene.rank(named[MOST_NAMES].vertex);
         named.retain(|marker| has_names && (is_vital(marker) || scene.rank(marker.vertex) < first_unnamed));

@@ -2,8 +2,8 @@
 
 use std::f64::consts::{PI, TAU};
 
+use super::geometry::{Point, between, distance, extent};
 use super::rooted::{Node, subtree_sums};
-use super::{Point, between, distance, extent};
 use crate::io::write::scene::{Role, Scene};
 
 /// The most vertices outside the forest that are shown beside it.

@@ -2,8 +2,8 @@
 
 use std::io::Result;
 
-use super::Point;
 use super::canvas::{Canvas, MARGIN, Pen, WIDTH, text_width};
+use super::geometry::Point;
 use super::markers::Symbol;
 use super::palette::{FAINT, INK};
 

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 use std::io::{Result, Write};
 
-use super::canvas::{Canvas, Pen, escaped};
+use super::canvas::{Canvas, DIGITS, Pen, escaped};
+use super::geometry::Point;
 use super::palette::{BOTTLENECK, FAINT, GLOW, INK, MUTED, PAPER, of_subnet};
 use super::projection::Projection;
-use super::{DIGITS, Point};
 use crate::io::write::scene::{Role, Scene};
 
 /// A role with more vertices than this is drawn as plain dots.

@@ -2,16 +2,16 @@
 
 use std::io::Result;
 
-use super::canvas::{Canvas, Heading, Pen};
+use super::canvas::{Canvas, DIGITS, Heading, Pen};
 use super::legend::{Legend, Swatch};
 use super::markers::{Markers, Symbol};
 use super::palette::{BOTTLENECK, GLOW, INK, SUBNETS, of_subnet};
 use super::projection::Projection;
 use super::strokes::{SHARED, Strokes};
-use super::{DIGITS, labels, layout, rooted};
+use super::{labels, layout, rooted};
 use crate::io::answer::Answer;
-use crate::io::write::Sink;
 use crate::io::write::scene::{Role, Scene};
+use crate::io::write::sink::Sink;
 use crate::io::write::wording::steiner_nodes;
 
 /// The most subnets in the legend. Their colours repeat.

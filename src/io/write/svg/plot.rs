@@ -2,15 +2,15 @@
 
 use std::io::Result;
 
-use super::Point;
 use super::axis::Axis;
 use super::canvas::{Canvas, Heading, MARGIN, Pen, WIDTH};
+use super::geometry::Point;
 use super::legend::{Legend, Swatch};
 use super::palette::{FAINT, INK, MUTED, SUBNETS};
 use crate::Status;
-use crate::io::Figure;
 use crate::io::curve::{Curve, Steps};
-use crate::io::write::Sink;
+use crate::io::figure::Figure;
+use crate::io::write::sink::Sink;
 use crate::io::write::wording::{bound_name, percent};
 
 const HEIGHT: f64 = 420.0;
@@ -32,8 +32,7 @@ struct Tread {
 pub(in crate::io::write) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
     let (treads, heading) = (treads(curve), heading(curve));
     let (top, bottom) = (heading.bottom() + 20.0, heading.bottom() + 20.0 + HEIGHT);
-    let highest = treads.iter().flat_map(|tread| [tread.value, tread.bound]).flatten().fold(0.0, f64::max);
-    let y = Axis::up_to(highest, [bottom, top]);
+    let y = Axis::around(treads.iter().flat_map(|tread| [tread.value, tread.bound]).flatten(), [bottom, top]);
     let across = [MARGIN + 32.0 + y.label_width(), WIDTH - MARGIN - 16.0];
     let (x, x_name) = match &curve.steps {
         Steps::Quota(_) => (Axis::percent(across), "quota: the share of the prize to collect"),

@@ -1,8 +1,8 @@
 //! From coordinates to the page.
 
 use super::canvas::{MARGIN, WIDTH};
-use super::{Point, between, extent};
-use crate::io::facts::Drawing;
+use super::geometry::{Point, between, extent};
+use crate::io::instance::Drawing;
 
 /// Leaves room for markers and labels at the rim.
 const PADDING: f64 = 36.0;

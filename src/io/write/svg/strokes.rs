@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::io::Result;
 
-use super::Point;
 use super::canvas::{Canvas, Pen};
+use super::geometry::Point;
 use super::palette::{BOTTLENECK, GLOW, MUTED, of_subnet};
 use super::projection::Projection;
 use super::rooted::{Node, subtree_sums};
@@ -53,7 +53,7 @@ impl Strokes {
 
 /// The colour of the edge above each node.
 fn colours(scene: &Scene<'_>, nodes: &[Node]) -> Vec<&'static str> {
-    let (instance, subnet_count) = (scene.answer.instance, scene.answer.subnets.len());
+    let (instance, subnet_count) = (&*scene.answer.instance, scene.answer.subnets.len());
     if subnet_count == 1 || subnet_count.saturating_mul(nodes.len()) > MOST_STEPS {
         return vec![if subnet_count == 1 { of_subnet(0) } else { SHARED }; nodes.len()];
     }

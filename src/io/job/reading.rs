@@ -1,0 +1,43 @@
+//! Reading the inputs of a job.
+
+use std::io::Read;
+
+use super::description::Job;
+use super::error::JobError;
+use crate::io::instance::Instance;
+use crate::io::message::{Note, Remark};
+use crate::io::read::id_list;
+
+impl Job {
+    /// Reads a network, and a prize table that replaces its prizes. Each input is dropped once it has been read.
+    ///
+    /// # Errors
+    /// Those of [`Self::check`], [`Instance::read`] and [`Instance::replace_prizes`].
+    pub fn read<R: Read + Send>(&self, network: R, prizes: Option<R>) -> Result<Instance, JobError> {
+        self.check()?;
+        let (mut for_network, mut for_prizes) = (self.network.clone(), self.prizes.clone());
+        for_network.widest |= self.widest;
+        for_prizes.skip_missing |= for_network.skip_missing;
+        let with_prizes = if prizes.is_some() { &mut for_prizes } else { &mut for_network };
+        with_prizes.prize_columns.extend_from_slice(&self.prize_columns);
+        let mut instance = Instance::read(network, &for_network)?;
+        match prizes {
+            Some(prizes) => instance.replace_prizes(prizes, &for_prizes)?,
+            None if self.prizes.describes_table() => {
+                let idle = Remark::Idle { flag: "a --prizes-… flag", reason: "there is no --prizes table" };
+                instance.0.notes.push(Note::general(idle));
+            }
+            None => {}
+        }
+        Ok(instance)
+    }
+
+    /// Requires the ids in a text with one on each line. Messages call it `source`.
+    ///
+    /// # Errors
+    /// The input cannot be read or is empty. An unknown id is refused when the job runs.
+    pub fn require_listed(&mut self, mut input: impl Read + Send, source: &str) -> Result<(), JobError> {
+        self.lists.push((source.into(), id_list(&mut input, source)?));
+        Ok(())
+    }
+}

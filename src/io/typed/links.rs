@@ -1,0 +1,95 @@
+//! The links of a file, as one of the solver's networks.
+
+use std::any::type_name;
+use std::mem::take;
+
+use crate::io::error::ModelError;
+use crate::io::instance::{Facts, Links, Numbers};
+use crate::io::limits::CLOSURE_VERTICES;
+use crate::io::number::{Layout, Measure, Number};
+use crate::network::topology::{Edge, Placed, Shape, Topology};
+use crate::network::{Closure, EdgeList, Matrix, Network, Points};
+
+#[derive(Clone, Debug)]
+pub(crate) enum AnyNetwork<C> {
+    Edges(EdgeList<C>),
+    Closure(Closure<EdgeList<C>>),
+    Matrix(Matrix<C>),
+    Points(Points<C>),
+}
+
+impl<C: Number> AnyNetwork<C> {
+    /// Moves edges and matrices out of `instance`. Points stay, since they are drawn.
+    pub(crate) fn take_from(instance: &mut Facts) -> Result<Self, ModelError> {
+        let vertex_count = instance.vertex_count();
+        let edges = |edges| Self::Edges(EdgeList::from_checked(vertex_count, edges));
+        let matrix = |costs| Self::Matrix(Matrix::from_checked(vertex_count, costs));
+        Ok(match &mut instance.links {
+            Links::Edges(Numbers::Integers(listed)) => edges(convert_edges(take(listed), C::from_integer)?),
+            Links::Edges(Numbers::Floats(listed)) => edges(convert_edges(take(listed), C::from_float)?),
+            Links::Triangle(Numbers::Integers(costs)) => matrix(convert_costs(take(costs), C::from_integer)?),
+            Links::Triangle(Numbers::Floats(costs)) => matrix(convert_costs(take(costs), C::from_float)?),
+            Links::Points(points, rule) => {
+                let points = C::points(Layout(*rule, points.clone()));
+                Self::Points(points.ok_or_else(|| would_round::<C>("the distances between the points".into()))??)
+            }
+        })
+    }
+
+    pub(crate) fn into_closure(self) -> Result<Self, ModelError> {
+        let vertex_count = self.topology().index_count();
+        let list = match self {
+            Self::Edges(list) => list,
+            Self::Closure(_) => return Ok(self),
+            _ if vertex_count > CLOSURE_VERTICES => return Err(ModelError::ClosureTooLarge { vertex_count }),
+            _ => EdgeList::from_checked(vertex_count, all_pairs(self.topology())),
+        };
+        Ok(Self::Closure(Closure::new(list)))
+    }
+
+    pub(crate) fn topology(&self) -> &dyn Topology<C> {
+        match self {
+            Self::Edges(network) => network,
+            Self::Closure(network) => network,
+            Self::Matrix(network) => network,
+            Self::Points(network) => network,
+        }
+    }
+
+    /// The vertices that each edge passes.
+    pub(crate) fn passed(&self, edges: &[Placed<C>]) -> Vec<Box<[usize]>> {
+        match self {
+            Self::Closure(closure) => closure.name_edges(edges).iter().map(|path| path.via().into()).collect(),
+            _ => vec![Box::default(); edges.len()],
+        }
+    }
+}
+
+fn all_pairs<C: Number>(topology: &dyn Topology<C>) -> Vec<Edge<C>> {
+    match topology.shape() {
+        Shape::Listed(edges) | Shape::Closure(edges) => edges.to_vec(),
+        Shape::Complete(cost) => {
+            let pairs = (0..topology.index_count() as u32).flat_map(|to| (0..to).map(move |from| (from, to)));
+            pairs.map(|(from, to)| Edge { from, to, cost: cost(from, to) }).collect()
+        }
+    }
+}
+
+/// Both types have one size, so the vector is reused.
+fn convert_edges<F: Measure, C>(edges: Vec<Edge<F>>, to: impl Fn(F) -> Option<C>) -> Result<Vec<Edge<C>>, ModelError> {
+    let convert =
+        |edge: Edge<F>| to(edge.cost).map(|cost| Edge { from: edge.from, to: edge.to, cost }).ok_or(edge.cost);
+    edges.into_iter().map(convert).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
+}
+
+fn convert_costs<F: Measure, C>(costs: Vec<F>, to: impl Fn(F) -> Option<C>) -> Result<Vec<C>, ModelError> {
+    costs.into_iter().map(|cost| to(cost).ok_or(cost)).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
+}
+
+fn cost_would_round<F: Measure, C>(cost: F) -> ModelError {
+    would_round::<C>(format!("the cost {}", cost.figure()))
+}
+
+pub(crate) fn would_round<N>(what: String) -> ModelError {
+    ModelError::WouldRound { what, type_name: type_name::<N>() }
+}
