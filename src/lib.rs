@@ -23,12 +23,13 @@
 //! | --- | --- |
 //! | [`Network`] | edge lists, petgraph graphs, matrices, functions, points and closures, in [`network`] |
 //! | [`Prize`] | any [`Weight`] for one subnet; an array, a `Vec` or [`Sparse`] for many |
-//! | [`Objective`] | [`Penalty`], [`PenaltySum`], [`Quota`], [`Required`], and tuples of them |
+//! | [`Objective`] | [`Penalty`], [`PenaltySum`], [`Quota`], [`Required`]; tuples and `Vec`s of them; [`AnyObjective`] |
 //! | [`Budget`] | [`Unbounded`], [`AtMost`], [`CountDropped`] |
 //!
 //! All but the network can be types of your own. [`Problem::solve`] gives a [`Solution`], which [`verify()`] checks and
 //! the [`oracle`] confirms on small inputs. [`Problem::relays`], [`Problem::quota_curve`],
-//! [`Problem::budget_curve`] and [`Problem::budget_breakpoints`] answer the neighbouring questions.
+//! [`Problem::budget_curve`] and [`Problem::budget_breakpoints`] answer the neighbouring questions, and
+//! [`Problem::score_edges`] judges a forest that was made elsewhere.
 //!
 //! # Features
 //!
@@ -47,6 +48,7 @@ pub mod budget;
 mod decimal;
 mod disjoint_sets;
 mod error;
+mod faults;
 #[cfg(feature = "io")]
 pub mod io;
 pub mod network;
@@ -66,14 +68,14 @@ mod verify;
 pub mod weight;
 
 pub use budget::{AtMost, Budget, CountDropped, Unbounded};
-pub use error::Error;
+pub use error::{Error, Rejection};
 pub use network::Network;
-pub use objective::{Allowance, Objective, Penalty, PenaltySum, Quota, Required};
+pub use objective::{Allowance, AnyObjective, Objective, Penalty, PenaltySum, Quota, Required};
 pub use prize::{Prize, Sparse};
 pub use problem::Problem;
 pub use solution::{Solution, SolutionOf, Status};
 pub use solve::{Breakpoint, BudgetStep, Cancel, Effort, Options, Progress, QuotaStep, Relays, RelaysOf};
-pub use verify::{Rejection, Verified, verify};
+pub use verify::{Verified, verify};
 pub use weight::Weight;
 
 #[cfg(doctest)]

@@ -3,7 +3,7 @@
 use crate::budget::price_at;
 use crate::network::topology::{Edge, Shape};
 use crate::problem::View;
-use crate::weight::{Sum, max, min};
+use crate::weight::{Sum, flaw, max, min};
 use crate::{Budget, Error, Network, Objective, Problem, Weight};
 
 /// The most vertices that [`optimum`] takes on. The removed vertices of a `StableGraph` count too.
@@ -32,27 +32,37 @@ where
     O: Objective<N::Cost, A>,
     B: Budget<N::Cost, A>,
 {
-    let (view, budget) = (problem.view(), problem.budget());
+    problem.watching(|view| enumerate(view, problem.budget()))
+}
+
+fn enumerate<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    budget: &impl Budget<C, A>,
+) -> Result<Option<C>, Error> {
     let count = view.topology.index_count();
     Error::check_size("vertices for the oracle", count, MAX_VERTICES)?;
     view.check_precision(budget.limit().is_some())?;
     let bottlenecks = bottlenecks(&costs(&view.topology.shape(), count));
-    let mut values = vec![Some(N::Cost::default()); 1 << count];
+    let mut values = vec![Some(C::default()); 1 << count];
     for subnet in view.subnets() {
-        let best = best_trees(&view, subnet, &bottlenecks);
+        let best = best_trees(view, subnet, &bottlenecks);
         values.iter_mut().zip(best).for_each(|(value, best)| *value = value.zip(best).map(|(a, b)| max(a, b)));
     }
     let sites: Vec<_> = view.all_sites().collect();
     // Prices never fall as the level rises, so a set is best counted at its own value.
-    let affordable = |set: usize, value: N::Cost| {
+    let affordable = |set: usize, value: C| {
         let prices = members(set).map(|vertex| u64::from(price_at(budget, &sites[vertex], value)));
         budget.limit().is_none_or(|limit| prices.sum::<u64>() <= limit)
     };
-    let optimum = (0..1 << count).filter_map(|set| values[set].filter(|&value| affordable(set, value))).reduce(min);
-    if optimum.is_none() {
-        view.check_overflow(budget.limit().is_some())?;
+    let forests = (0..1 << count).filter_map(|set| Some((values[set].filter(|&value| affordable(set, value))?, set)));
+    let Some((optimum, set)) = forests.reduce(min) else {
+        return view.check_overflow(budget.limit().is_some()).map(|()| None);
+    };
+    if let Some(flaw) = flaw(optimum) {
+        let subnet = view.subnets().find(|&subnet| best_trees(view, subnet, &bottlenecks)[set] == Some(optimum));
+        return Err(Error::Charge { subnet: subnet.unwrap_or(0), flaw });
     }
-    Ok(optimum)
+    Ok(Some(optimum))
 }
 
 fn members(set: usize) -> impl Iterator<Item = usize> + Clone {
@@ -124,7 +134,7 @@ fn best_trees<C: Weight, A: Weight, O: Objective<C, A>>(
     for (set, bottleneck) in bottlenecks.iter().enumerate() {
         let exactly = bottleneck
             .filter(|_| view.required.iter().all(|vertex| set >> vertex & 1 == 1))
-            .and_then(|longest| Some(max(longest, objective.charge(subnet, &tally(set), &tally(!set))?)));
+            .and_then(|longest| Some(max(longest, view.assessor(subnet).charge(&tally(set), &tally(!set))?)));
         best.push(members(set).map(|vertex| best[set & !(1 << vertex)]).fold(exactly, least));
     }
     best

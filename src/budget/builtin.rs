@@ -11,6 +11,13 @@ use crate::Weight;
 pub struct Unbounded;
 crate::objective::stored_as!(Unbounded, UnboundedName, "unbounded");
 
+impl Unbounded {
+    /// As [`Budget::limit`], with no types to name.
+    pub fn limit(&self) -> Option<u64> {
+        None
+    }
+}
+
 impl<C, A> Budget<C, A> for Unbounded {
     fn limit(&self) -> Option<u64> {
         None
@@ -34,11 +41,20 @@ impl AtMost {
     pub fn k(self) -> usize {
         self.at_most
     }
+
+    /// As [`Budget::limit`], with no types to name.
+    ///
+    /// ```
+    /// assert_eq!(bottleneck_steiner::AtMost::new(1).limit(), Some(1));
+    /// ```
+    pub fn limit(&self) -> Option<u64> {
+        Some(self.at_most as u64)
+    }
 }
 
 impl<C, A> Budget<C, A> for AtMost {
     fn limit(&self) -> Option<u64> {
-        Some(self.at_most as u64)
+        Self::limit(self)
     }
 }
 
@@ -64,11 +80,16 @@ impl CountDropped {
     pub fn k(self) -> usize {
         self.at_most_counting_dropped
     }
+
+    /// As [`Budget::limit`], with no types to name.
+    pub fn limit(&self) -> Option<u64> {
+        Some(self.at_most_counting_dropped as u64)
+    }
 }
 
 impl<W: Weight> Budget<W> for CountDropped {
     fn limit(&self) -> Option<u64> {
-        Some(self.at_most_counting_dropped as u64)
+        Self::limit(self)
     }
 
     fn price(&self, site: &Site<W>) -> u32 {

@@ -1,8 +1,13 @@
 //! One level, as a budget gets to try it.
 
+use std::any::type_name;
 use std::fmt;
+use std::ops::Bound;
 
-use crate::search::{Meter, Method, Neighbours, Outcome, Question};
+use super::costs::AnyCosts;
+use crate::Weight;
+use crate::network::topology::Reach;
+use crate::search::{Meter, Method, Needs, Neighbours, Outcome, Question};
 
 /// What trying a [`Level`] came to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,15 +19,52 @@ pub enum Verdict {
     RuledOut,
     /// Neither is known.
     Unknown,
+    /// These vertices are within the limit, but may need longer edges than the level has, as those of the paper's
+    /// Algorithm 1 do. The solver keeps the best forest on them, if there is one.
+    Stretched(Vec<usize>),
 }
 
 /// The question at one level: which vertices, within the limit, let its edges join what the objective needs?
 ///
 /// Vertices are known by their [indices](crate::Network::index_of). Those with a price of zero are always in use.
+///
+/// ```
+/// use bottleneck_steiner::budget::{Budget, Level, Verdict};
+/// use bottleneck_steiner::{Problem, Status, network::Distances};
+/// use std::ops::RangeBounds;
+///
+/// /// One relay between two sites, found by trying each place.
+/// struct Halfway;
+///
+/// impl Budget<usize> for Halfway {
+///     fn limit(&self) -> Option<u64> {
+///         Some(1)
+///     }
+///     fn try_level(&self, level: &mut Level<'_>) -> Verdict {
+///         let allowed = (std::ops::Bound::Unbounded, level.value::<usize>());
+///         let sites = level.groups().concat();
+///         for relay in 0..level.prices().len() {
+///             if level.must_stop() {
+///                 return Verdict::Unknown;
+///             }
+///             let mut reaches = |&site: &usize| level.cost::<usize>(relay, site).is_some_and(|cost| allowed.contains(&cost));
+///             if sites.iter().all(|site| *site == relay || reaches(site)) {
+///                 return Verdict::Found(vec![relay]);
+///             }
+///         }
+///         Verdict::RuledOut
+///     }
+/// }
+///
+/// let solution = Problem::connecting(Distances::new(9, |a, b| b - a)?, [0, 8])?.with_budget(Halfway).solve()?;
+/// assert_eq!((solution.vertices(), solution.status()), (&[0, 4, 8][..], Status::Optimal));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
 pub struct Level<'a> {
     pub(crate) question: &'a Question<'a>,
     pub(crate) method: Method,
     pub(crate) meter: &'a mut Meter,
+    pub(crate) costs: &'a mut dyn AnyCosts,
     pub(crate) explorer: Option<Neighbours<'a>>,
     /// The vertices of the paper's construction, which need longer edges than this level has.
     pub(crate) stretched: Option<Vec<u32>>,
@@ -39,13 +81,58 @@ impl Level<'_> {
         self.question.limit
     }
 
+    /// How high an edge's cost or a charge may be. It is mostly `Excluded`: the solver asks for a forest *below* a value.
+    ///
+    /// `C` is the problem's cost type; with any other the solve ends in [`Error::CostType`](crate::Error::CostType).
+    pub fn value<C: Weight>(&self) -> Bound<C> {
+        let mut reach: Option<Reach<C>> = None;
+        self.costs.reach(&mut reach, type_name::<C>());
+        match reach {
+            Some(Reach::Below(level)) => Bound::Excluded(level),
+            Some(Reach::UpTo(level)) => Bound::Included(level),
+            Some(Reach::Any) | None => Bound::Unbounded,
+        }
+    }
+
+    /// The cost of the cheapest edge between two different vertices, of this level or not, if there is one.
+    ///
+    /// `C` is as for [`Self::value`]. On a graph or a closure, calls in a row with the same `from` share one search.
+    pub fn cost<C: Weight>(&mut self, from: usize, to: usize) -> Option<C> {
+        let mut cost: Option<C> = None;
+        if from != to && from.max(to) < self.prices().len() {
+            self.costs.cost(from as u32, to as u32, &mut cost, type_name::<C>());
+        }
+        cost
+    }
+
+    /// The vertices that every forest of this level holds, in disjoint groups that must each be connected. A group of
+    /// one needs no edge, but its price is due. Groups ascend, and so do their vertices.
+    pub fn groups(&mut self) -> Vec<Vec<usize>> {
+        let groups = Needs::new(self.question, self.meter).map(|needs| needs.disjoint_groups(self.prices().len()));
+        groups.into_iter().flatten().map(widened).collect()
+    }
+
+    /// The vertices with a prize in a subnet that needs more than its [group](Self::groups), as under a quota; ascending.
+    /// If there are none, connecting the groups is enough. Otherwise [`Self::accepts`] tells.
+    pub fn wanted(&mut self) -> Vec<usize> {
+        let mut wanted = Needs::new(self.question, self.meter).map_or_else(Vec::new, |needs| needs.wanted);
+        wanted.sort_unstable();
+        wanted.dedup();
+        widened(wanted)
+    }
+
+    /// Whether time is up or the search was cancelled. Answer [`Verdict::Unknown`] then, unless you know better.
+    pub fn must_stop(&self) -> bool {
+        self.meter.stop.is_due()
+    }
+
     /// The vertices that share an edge of this level with `vertex`; none if there is no such vertex.
     pub fn neighbours(&mut self, vertex: usize) -> Vec<usize> {
         let mut found = Vec::new();
         if vertex < self.question.ground.prices.len() {
             self.explorer.get_or_insert_with(self.question.ground.explorer)(vertex as u32, &mut found);
         }
-        found.into_iter().map(|other| other as usize).collect()
+        widened(found)
     }
 
     /// Whether `vertices` and the free ones hold a forest of this level, whatever their prices. It takes one sweep.
@@ -57,7 +144,7 @@ impl Level<'_> {
     /// The built-in search, at the effort that the solver has come to.
     pub fn search(&mut self) -> Verdict {
         match self.method.run(self.question, self.meter) {
-            Outcome::Found(vertices) => Verdict::Found(vertices.into_iter().map(|vertex| vertex as usize).collect()),
+            Outcome::Found(vertices) => Verdict::Found(widened(vertices)),
             Outcome::Stretched(vertices) => {
                 self.stretched = Some(vertices);
                 Verdict::Unknown
@@ -66,6 +153,10 @@ impl Level<'_> {
             Outcome::Unknown => Verdict::Unknown,
         }
     }
+}
+
+fn widened(vertices: Vec<u32>) -> Vec<usize> {
+    vertices.into_iter().map(|vertex| vertex as usize).collect()
 }
 
 impl fmt::Debug for Level<'_> {

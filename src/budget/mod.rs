@@ -1,16 +1,19 @@
 //! What a forest may use.
 
 mod builtin;
+mod costs;
 mod forwarding;
 mod level;
 
 pub use builtin::{AtMost, CountDropped, Unbounded};
+pub(crate) use costs::Costs;
 pub use level::{Level, Verdict};
 
 /// Puts a price on each vertex, and a limit on the sum of the prices in a forest.
 ///
 /// Only [`limit`](Self::limit) is required. The search and its bounds work with any prices; the factor 2 is
-/// promised where all prices are the same or 0.
+/// promised where all prices are the same or 0. Limit, prices and levels must be the same at every call, which
+/// `testing::check_budget` tests.
 ///
 /// ```
 /// use bottleneck_steiner::budget::{Budget, Site};
@@ -45,6 +48,8 @@ pub trait Budget<Cost, Amount = Cost> {
     /// A level below which the vertex is free, whatever its price. By default there is none.
     ///
     /// The optimum is then the least level with a forest of at most that value that is within the limit at that level.
+    /// An answer states [the level at which it was counted](crate::Solution::count_level). The paper's shortcuts may put
+    /// that below its value, and only then can the value be below the optimum.
     fn free_below(&self, _site: &Site<Amount>) -> Option<Cost> {
         None
     }
@@ -52,8 +57,8 @@ pub trait Budget<Cost, Amount = Cost> {
     /// Looks for a forest within the limit at one level. The default is the built-in search.
     ///
     /// Override it to try an algorithm of your own. The solver checks each forest, but takes
-    /// [`Verdict::RuledOut`] on trust. It also finds some forests without asking, so this is no place for further
-    /// constraints.
+    /// [`Verdict::RuledOut`] on trust, unless a forest turns up that contradicts it. It also finds some forests without
+    /// asking, so this is no place for further constraints. [`Level`] has an example.
     fn try_level(&self, level: &mut Level<'_>) -> Verdict {
         level.search()
     }

@@ -45,11 +45,12 @@ impl Curve {
 
     /// The [budget curve](crate::Problem::budget_curve) of one of `model`'s problems.
     pub fn over_k<C, A, L: Measure>(model: &Model<C, A>, steps: &[BudgetStep<L>]) -> Self {
-        let steps = steps.iter().map(|&BudgetStep { limit, status, value, lower_bound }| BudgetStep {
+        let steps = steps.iter().map(|&BudgetStep { limit, status, value, lower_bound, count_level }| BudgetStep {
             limit,
             status,
             value: value.map(L::figure),
             lower_bound: lower_bound.map(L::figure),
+            count_level: count_level.map(L::figure),
         });
         Self { is_widest: L::IS_WIDTH, unit: model.instance.unit(), steps: Steps::Budget(steps.collect()) }
     }

@@ -167,6 +167,16 @@ impl<G: Network + AsRef<EdgeList<G::Cost>> + Sync> Topology<G::Cost> for Closure
         self.list().listed().iter().zip(0..).filter_map(crossing).collect()
     }
 
+    fn cheapest_edges(&self, pairs: &[(u32, u32)]) -> Vec<Option<Placed<G::Cost>>> {
+        let mut search = self.search();
+        let path = |&(from, to): &(u32, u32)| {
+            search.run(&[from], Reach::Any, |vertex, _| vertex != to);
+            let visit = search.visit(to)?;
+            Some(Placed { from, to, cost: visit.length.to_weight()?, position: visit.edge })
+        };
+        pairs.iter().map(path).collect()
+    }
+
     fn explorer(&self) -> Box<dyn Explorer<G::Cost> + '_> {
         Box::new(self.search())
     }

@@ -49,12 +49,19 @@ impl<C: Weight, V: Copy + Ord + Debug, E: Debug> Graph<C, V, E> {
     where
         G: IntoNodeReferences<NodeId = V, EdgeId = E> + IntoEdgeReferences + NodeIndexable,
     {
+        Self::by_reference(graph, |edge| cost(edge.weight()))
+    }
+
+    pub(crate) fn by_reference<G>(graph: G, mut cost: impl FnMut(G::EdgeRef) -> C) -> Result<Self, Error>
+    where
+        G: IntoNodeReferences<NodeId = V, EdgeId = E> + IntoEdgeReferences + NodeIndexable,
+    {
         let mut vertex_ids = vec![None; graph.node_bound()];
         graph.node_references().for_each(|node| vertex_ids[graph.to_index(node.id())] = Some(node.id()));
         let edge_ids: Vec<E> = graph.edge_references().map(|edge| edge.id()).collect();
         let edges = graph
             .edge_references()
-            .map(|edge| (graph.to_index(edge.source()), graph.to_index(edge.target()), cost(edge.weight())));
+            .map(|edge| (graph.to_index(edge.source()), graph.to_index(edge.target()), cost(edge)));
         let list = EdgeList::named(vertex_ids.len(), edges, |position| format!("{:?}", edge_ids[position]))?;
         Self::indexed(list, vertex_ids, edge_ids)
     }

@@ -12,6 +12,7 @@ pub(crate) mod topology;
 mod widest;
 
 use std::fmt::Debug;
+use std::sync::Arc;
 
 pub use closure::{Closure, Path};
 pub use complete::{Distances, Matrix};
@@ -27,7 +28,20 @@ use topology::{Placed, Sealed, Topology};
 /// Vertices with undirected edges of non-negative cost. Every network is checked when it is built.
 ///
 /// The trait is sealed. For data of another shape, use [`EdgeList`] or [`Distances`]. A reference to a network is a
-/// network too, so that many problems can share one.
+/// network too, and so is an `Arc`, so that many problems can share one, on any threads.
+///
+/// ```
+/// use bottleneck_steiner::{Problem, network::EdgeList};
+/// use std::{sync::Arc, thread};
+///
+/// let network = Arc::new(EdgeList::new(3, [(0, 1, 4), (1, 2, 9)])?);
+/// let solvers = [1, 2].map(|end| {
+///     let problem = Problem::connecting(Arc::clone(&network), [0, end]);
+///     thread::spawn(move || problem?.solve())
+/// });
+/// assert_eq!(solvers.map(|solver| solver.join().unwrap().unwrap().value()), [Some(4), Some(9)]);
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
 pub trait Network: Sealed {
     /// The type of an edge's cost.
     type Cost: Weight;
@@ -62,37 +76,43 @@ pub trait Network: Sealed {
     }
 }
 
-impl<N: Network> Sealed for &N {}
+macro_rules! shared_network {
+    ($pointer:ty) => {
+        impl<N: Network> Sealed for $pointer {}
 
-impl<N: Network> Network for &N {
-    type Cost = N::Cost;
-    type Vertex = N::Vertex;
-    type Edge = N::Edge;
+        impl<N: Network> Network for $pointer {
+            type Cost = N::Cost;
+            type Vertex = N::Vertex;
+            type Edge = N::Edge;
 
-    fn index_of(&self, vertex: N::Vertex) -> Option<usize> {
-        N::index_of(self, vertex)
-    }
+            fn index_of(&self, vertex: N::Vertex) -> Option<usize> {
+                N::index_of(self, vertex)
+            }
 
-    fn vertex_at(&self, index: usize) -> Option<N::Vertex> {
-        N::vertex_at(self, index)
-    }
+            fn vertex_at(&self, index: usize) -> Option<N::Vertex> {
+                N::vertex_at(self, index)
+            }
 
-    fn topology(&self) -> &dyn Topology<N::Cost> {
-        N::topology(self)
-    }
+            fn topology(&self) -> &dyn Topology<N::Cost> {
+                N::topology(self)
+            }
 
-    fn name_edges(&self, edges: &[Placed<N::Cost>]) -> Vec<N::Edge> {
-        N::name_edges(self, edges)
-    }
+            fn name_edges(&self, edges: &[Placed<N::Cost>]) -> Vec<N::Edge> {
+                N::name_edges(self, edges)
+            }
 
-    fn listed_edge(&self, position: usize) -> Option<N::Edge> {
-        N::listed_edge(self, position)
-    }
+            fn listed_edge(&self, position: usize) -> Option<N::Edge> {
+                N::listed_edge(self, position)
+            }
 
-    fn via(edge: &N::Edge) -> &[N::Vertex] {
-        N::via(edge)
-    }
+            fn via(edge: &N::Edge) -> &[N::Vertex] {
+                N::via(edge)
+            }
+        }
+    };
 }
+shared_network!(&N);
+shared_network!(Arc<N>);
 
 /// Implements the part of [`Network`] that is the same wherever vertices are named by their indices.
 macro_rules! numbered_vertices {

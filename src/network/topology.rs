@@ -2,6 +2,7 @@
 #![allow(missing_debug_implementations)]
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::Weight;
@@ -99,6 +100,27 @@ pub trait Topology<C: Weight>: Sync {
 
     /// Edges that include a minimum spanning forest of the network restricted to `vertices`, which ascend.
     fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<C>>;
+
+    /// The cheapest edge between each two vertices of `pairs`, which differ, if there is one.
+    fn cheapest_edges(&self, pairs: &[(u32, u32)]) -> Vec<Option<Placed<C>>> {
+        let listed = match self.shape() {
+            Shape::Listed(listed) | Shape::Closure(listed) => listed,
+            Shape::Complete(cost) => {
+                return pairs
+                    .iter()
+                    .map(|&(from, to)| Some(Edge { from, to, cost: cost(from, to) }.at(NONE)))
+                    .collect();
+            }
+        };
+        let ends = |from: u32, to: u32| (from.min(to), from.max(to));
+        let mut cheapest: HashMap<_, Option<Placed<C>>> = pairs.iter().map(|&(a, b)| (ends(a, b), None)).collect();
+        for (edge, position) in listed.iter().zip(0..) {
+            if let Some(best) = cheapest.get_mut(&ends(edge.from, edge.to)) {
+                *best = best.filter(|best| best.cost <= edge.cost).or(Some(edge.at(position)));
+            }
+        }
+        pairs.iter().map(|&(from, to)| cheapest[&ends(from, to)]).collect()
+    }
 
     /// A tool for many neighbourhood queries on one thread.
     fn explorer(&self) -> Box<dyn Explorer<C> + '_>;

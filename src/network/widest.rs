@@ -54,6 +54,7 @@ impl<C: PartialOrd> PartialOrd for Width<C> {
 /// Widths are compared, and never added: no total is a width.
 impl<C: Weight> Weight for Width<C> {
     type Total = C::Total;
+    const ORDER_ONLY: bool = C::ORDER_ONLY;
 
     fn to_total(self) -> C::Total {
         self.width.unwrap_or_default().to_total()

@@ -1,6 +1,7 @@
 //! What a subnet is charged for the vertices that its tree leaves out.
 
 mod allowance;
+mod any;
 mod combined;
 mod penalty;
 mod quota;
@@ -9,6 +10,7 @@ pub(crate) mod splits;
 
 pub use allowance::Allowance;
 pub(crate) use allowance::WHOLE_SHARE;
+pub use any::AnyObjective;
 pub use penalty::{Penalty, PenaltySum};
 pub use quota::Quota;
 pub use required::Required;
@@ -25,8 +27,8 @@ use crate::Error;
 ///
 /// It is then solved exactly without a budget, and works under any budget.
 ///
-/// A tuple of objectives is an objective that charges the largest of their charges for the same tree. `None` and `()`
-/// charge nothing.
+/// A tuple or a `Vec` of objectives is an objective that charges the largest of their charges for the same tree. `None`
+/// and `()` charge nothing. A `Box` of one is one too, and [`AnyObjective`] hides an objective's type.
 ///
 /// ```
 /// use bottleneck_steiner::{Objective, Problem, network::EdgeList};
@@ -62,6 +64,8 @@ pub trait Objective<Cost, Amount = Cost> {
     fn merge(&self, a: &Self::Tally, b: &Self::Tally) -> Self::Tally;
 
     /// The charge, a valid weight, for a tree that holds `inside` and leaves out `outside`; `None` forbids that tree.
+    ///
+    /// A charge that is negative or NaN ends the solve with [`Error::Charge`], as does an infinite one in the answer.
     fn charge(&self, subnet: usize, inside: &Self::Tally, outside: &Self::Tally) -> Option<Cost>;
 
     /// Refuses a problem that this objective does not fit. It is called when the problem is built.

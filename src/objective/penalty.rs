@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Allowance, Objective};
-use crate::Weight;
-use crate::weight::{Sum, max};
+use crate::weight::{Sum, has_sums, max};
+use crate::{Error, Weight};
 
 /// Charges the highest prize left out. Prizes and costs have the same type.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -31,7 +31,7 @@ impl<W: Weight> Objective<W> for Penalty {
     }
 }
 
-/// Charges the sum of the prizes left out. Prizes and costs have the same type.
+/// Charges the sum of the prizes left out. Prizes and costs have the same type, which must have sums: widths do not.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "PenaltySumName", into = "PenaltySumName")]
 pub struct PenaltySum;
@@ -53,6 +53,10 @@ impl<W: Weight> Objective<W> for PenaltySum {
     #[inline]
     fn charge(&self, _subnet: usize, _inside: &Sum<W>, outside: &Sum<W>) -> Option<W> {
         outside.to_weight()
+    }
+
+    fn check(&self, _subnet_count: usize) -> Result<(), Error> {
+        if has_sums::<W>() { Ok(()) } else { Err(Error::no_sums::<W>("a penalty sum")) }
     }
 
     fn allowance(&self, _subnet: usize, _all: &Sum<W>, level: Option<W>) -> Allowance {

@@ -105,6 +105,7 @@ impl<C: Default, A: Weight> Objective<C, A> for Quota {
 
     fn check(&self, subnets: usize) -> Result<(), Error> {
         match self.fractions.len() {
+            _ if A::ORDER_ONLY => Err(Error::no_sums::<A>("a quota")),
             quotas if quotas == 1 || quotas == subnets => Ok(()),
             quotas => Err(Error::QuotaCount { quotas, subnets }),
         }

@@ -1,9 +1,10 @@
 //! What the solver derives from an objective's three methods, without ever subtracting.
 
 use super::Objective;
-use crate::Weight;
+use crate::faults::Faults;
 use crate::network::topology::Reach;
-use crate::weight::Sum;
+use crate::weight::{Sum, flaw_in_order};
+use crate::{Error, Weight};
 
 /// Parts are tested in blocks of this many before they are tested alone.
 const BLOCK: usize = 64;
@@ -13,12 +14,13 @@ pub(crate) struct Assessor<'a, C, A, O> {
     objective: &'a O,
     subnet: usize,
     pub entries: &'a [(u32, A)],
+    faults: &'a Faults,
     cost: std::marker::PhantomData<C>,
 }
 
 impl<'a, C: Weight, A: Weight, O: Objective<C, A>> Assessor<'a, C, A, O> {
-    pub fn new(objective: &'a O, subnet: usize, entries: &'a [(u32, A)]) -> Self {
-        Self { objective, subnet, entries, cost: std::marker::PhantomData }
+    pub fn new(objective: &'a O, subnet: usize, entries: &'a [(u32, A)], faults: &'a Faults) -> Self {
+        Self { objective, subnet, entries, faults, cost: std::marker::PhantomData }
     }
 
     #[inline]
@@ -32,9 +34,13 @@ impl<'a, C: Weight, A: Weight, O: Objective<C, A>> Assessor<'a, C, A, O> {
         self.objective.merge(a, b)
     }
 
+    /// An infinite charge passes: it keeps its place in the order, and is a fault only in an answer.
     #[inline]
     pub fn charge(&self, inside: &O::Tally, outside: &O::Tally) -> Option<C> {
-        self.objective.charge(self.subnet, inside, outside)
+        let charge = self.objective.charge(self.subnet, inside, outside)?;
+        let Some(flaw) = flaw_in_order(charge) else { return Some(charge) };
+        self.faults.note(Error::Charge { subnet: self.subnet, flaw });
+        None
     }
 
     /// The merged tallies of the entries for which `chosen` holds.

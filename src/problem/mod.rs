@@ -7,7 +7,9 @@ use petgraph::visit::{IntoEdgeReferences, IntoNodeReferences, NodeIndexable, Nod
 
 pub(crate) use view::View;
 
+use crate::faults::Faults;
 use crate::network::Graph;
+use crate::network::topology::Shape;
 use crate::prize::PrizeTable;
 use crate::{Budget, Error, Network, Objective, Prize, Unbounded, Weight};
 
@@ -38,7 +40,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     ///
     /// # Errors
     /// An unknown vertex, a prize that is negative, not finite or given twice, prize vectors of different lengths,
-    /// or an objective that does not fit the number of subnets.
+    /// an objective that does not fit the number of subnets, or sums of weights that have none.
     pub fn new<P: Prize<Amount = A>>(
         network: N,
         prizes: impl IntoIterator<Item = (N::Vertex, P)>,
@@ -54,6 +56,9 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
         subnet_count: usize,
         objective: O,
     ) -> Result<Self, Error> {
+        if N::Cost::ORDER_ONLY && matches!(network.topology().shape(), Shape::Closure(_)) {
+            return Err(Error::no_sums::<N::Cost>("the length of a path"));
+        }
         let indexed = prizes.into_iter().map(|(vertex, prize)| Ok((index(&network, vertex)?, prize)));
         let prizes = PrizeTable::new(indexed, subnet_count, |index| name(&network, index))?;
         objective.check(prizes.subnet_count())?;
@@ -80,7 +85,7 @@ where
     O: Objective<C, A>,
 {
     /// A problem on a petgraph graph whose node weights are prizes and whose edge weights are costs.
-    /// For other weights, and for a `GraphMap`, give a [`Graph`] to [`Self::new`].
+    /// For other weights, and for a `GraphMap`, use [`Self::from_petgraph_with`].
     ///
     /// # Errors
     /// Those of [`Graph::new`] and [`Self::new`].
@@ -91,6 +96,40 @@ where
     {
         let prizes = graph.node_references().map(|node| (node.id(), node.weight().clone()));
         Self::new(Graph::new(graph, |&cost| cost)?, prizes, objective)
+    }
+
+    /// A problem on any petgraph graph. `prize` gets each node as `(id, &weight)`, and `cost` each edge reference.
+    ///
+    /// ```
+    /// use bottleneck_steiner::{Problem, Quota};
+    ///
+    /// struct Town { people: u32 }
+    /// struct Road { kilometres: f64 }
+    ///
+    /// let mut map = petgraph::Graph::new_undirected();
+    /// let [a, b, c] = [500, 400, 100].map(|people| map.add_node(Town { people }));
+    /// let short = map.add_edge(a, b, Road { kilometres: 2.5 });
+    /// map.add_edge(b, c, Road { kilometres: 9.0 });
+    /// let problem =
+    ///     Problem::from_petgraph_with(&map, |(_, town)| town.people, |road| road.weight().kilometres, Quota::new(0.9)?)?;
+    /// assert_eq!(problem.solve()?.edges()[0].id(), &short);
+    /// # Ok::<(), bottleneck_steiner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Graph::new`] and [`Self::new`].
+    pub fn from_petgraph_with<G, P>(
+        graph: G,
+        mut prize: impl FnMut(G::NodeRef) -> P,
+        cost: impl FnMut(G::EdgeRef) -> C,
+        objective: O,
+    ) -> Result<Self, Error>
+    where
+        G: IntoNodeReferences<NodeId = V, EdgeId = E> + IntoEdgeReferences + NodeIndexable,
+        P: Prize<Amount = A>,
+    {
+        let prizes = graph.node_references().map(|node| (node.id(), prize(node)));
+        Self::new(Graph::by_reference(graph, cost)?, prizes, objective)
     }
 }
 
@@ -151,11 +190,22 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
             prizes: &self.prizes,
             required: &self.required,
             objective: &self.objective,
+            faults: Faults::default(),
         }
+    }
+
+    /// Does `work` on the view. A mistake in the user's traits that shows on the way explains whatever came of it.
+    pub(crate) fn watching<R>(
+        &self,
+        work: impl FnOnce(&View<'_, N::Cost, A, O>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let view = self.view();
+        let outcome = work(&view);
+        view.faults.first().and(outcome)
     }
 }
 
-fn index<N: Network>(network: &N, vertex: N::Vertex) -> Result<u32, Error> {
+pub(crate) fn index<N: Network>(network: &N, vertex: N::Vertex) -> Result<u32, Error> {
     let index = network.index_of(vertex).ok_or_else(|| Error::UnknownVertex { vertex: format!("{vertex:?}") })?;
     Ok(index as u32)
 }

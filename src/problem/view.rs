@@ -1,6 +1,7 @@
 //! A problem in dense indices, whatever its kind of network.
 
 use crate::budget::Site;
+use crate::faults::Faults;
 use crate::network::topology::{Shape, Topology};
 use crate::objective::splits::Assessor;
 use crate::prize::PrizeTable;
@@ -12,15 +13,16 @@ pub(crate) struct View<'a, C: Weight, A, O> {
     pub prizes: &'a PrizeTable<A>,
     pub required: &'a [u32],
     pub objective: &'a O,
+    pub faults: Faults,
 }
 
-impl<'a, C: Weight, A: Weight, O: Objective<C, A>> View<'a, C, A, O> {
+impl<C: Weight, A: Weight, O: Objective<C, A>> View<'_, C, A, O> {
     pub fn subnets(&self) -> std::ops::Range<usize> {
         0..self.prizes.subnet_count()
     }
 
-    pub fn assessor(&self, subnet: usize) -> Assessor<'a, C, A, O> {
-        Assessor::new(self.objective, subnet, self.prizes.of(subnet))
+    pub fn assessor(&self, subnet: usize) -> Assessor<'_, C, A, O> {
+        Assessor::new(self.objective, subnet, self.prizes.of(subnet), &self.faults)
     }
 
     /// The sites of `vertices`, which ascend.

@@ -15,6 +15,7 @@ mod random;
 mod turns;
 
 use forests::{factor_two, improve};
+pub(crate) use level::Needs;
 use level::Puzzle;
 use level::stand_in::{self, Aim};
 pub(crate) use meter::{Meter, Stop};

@@ -6,9 +6,10 @@ use super::driver::Driver;
 use super::options::Options;
 use super::probe::Prober;
 use super::rules::{Budgeted, Candidate};
+use crate::problem::View;
 use crate::search::Stop;
 use crate::sweep::Forest;
-use crate::weight::{compare, max, min};
+use crate::weight::{max, min};
 use crate::{Budget, Error, Network, Objective, Problem, SolutionOf, Weight, sweep};
 
 /// A limit from which on a forest is the best one known, up to the next breakpoint.
@@ -60,9 +61,11 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
     ) -> Result<Vec<Breakpoint<SolutionOf<N, A>>>, Error> {
         let mut options = options.into();
         let stop = options.stop();
-        self.view().check_precision(true)?;
-        let survey = self.survey(sweep::best_forest(&self.view()), &mut options, stop, |forest| {
-            self.answer(Some(forest.clone()), None)
+        let survey = self.watching(|view| {
+            view.check_precision(true)?;
+            self.survey(view, sweep::optimum(view)?, &mut options, stop, |forest| {
+                self.answer(Some(forest.clone()), None)
+            })
         })?;
         let Survey { forests, bounds } = survey;
         let first = forests.first().is_none_or(|first| first.spent > 0).then(|| (0, self.answer(None, None)));
@@ -78,13 +81,14 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
     /// Searches limits up to the budget's own, given the `unlimited` optimum, and has `keep` take note of each forest.
     pub(super) fn survey<T>(
         &self,
+        view: &View<'_, N::Cost, A, O>,
         unlimited: Option<Forest<N::Cost>>,
         options: &mut Options<'_, N::Cost>,
         stop: Stop,
         keep: impl Fn(&Candidate<N::Cost>) -> T,
     ) -> Result<Survey<N::Cost, T>, Error> {
-        let (view, budget) = (self.view(), self.budget());
-        let rules = Budgeted { view: &view, budget };
+        let budget = self.budget();
+        let rules = Budgeted { view, budget };
         let mut survey = Survey { forests: Vec::new(), bounds: Bounds(Vec::new()) };
         match unlimited {
             Some(forest) => {
@@ -111,7 +115,7 @@ pub(super) struct Survey<C, T> {
 pub(super) struct Found<C, T> {
     pub spent: u64,
     pub value: C,
-    kept: T,
+    pub kept: T,
 }
 
 /// Ascending limits, each with a bound that holds up to it: `None` if there is no forest.
@@ -152,6 +156,7 @@ impl<C: Weight, T> Survey<C, T> {
                 let Some(found) = driver.best.take().filter(|new| old.is_none_or(|old| new.forest.value < old)) else {
                     break;
                 };
+                found.forest.check_charges()?;
                 self.forests.push(Found { spent: found.spent, value: found.forest.value, kept: keep(&found) });
                 next = found.spent.checked_sub(1);
                 best = best.filter(|best| best.forest.value < found.forest.value).or(Some(found));
@@ -170,8 +175,13 @@ impl<C: Weight, T> Survey<C, T> {
 
     /// Drops the forests that a cheaper one equals, and lets each bound hold for all smaller limits.
     fn tidy(&mut self) {
-        self.forests.sort_by(|a, b| a.spent.cmp(&b.spent).then(compare(&a.value, &b.value)));
-        self.forests.dedup_by(|later, kept| later.value >= kept.value);
+        self.forests.sort_by_key(|found| found.spent);
+        self.forests.dedup_by(|later, kept| {
+            if later.spent == kept.spent && later.value < kept.value {
+                std::mem::swap(later, kept);
+            }
+            later.value >= kept.value
+        });
         let mut proved = Some(C::default());
         for (_, bound) in self.bounds.0.iter_mut().rev() {
             proved = proved.zip(*bound).map(|(later, own)| max(later, own));

@@ -1,13 +1,27 @@
 //! Value and bound for every limit of a budget.
 
+use serde::{Deserialize, Serialize};
+
 use super::breakpoints::Survey;
 use super::options::Options;
 use super::rules::count;
+use crate::problem::View;
 use crate::weight::greatest_common_divisor;
 use crate::{Budget, Error, Network, Objective, Problem, Status, Weight, sweep};
 
 /// What was found and proved under one limit.
-#[derive(Clone, Copy, Debug, PartialEq)]
+///
+/// ```
+/// use bottleneck_steiner::{BudgetStep, CountDropped, Effort, Problem, network::Distances};
+///
+/// let road = Problem::connecting(Distances::new(5, |a, b| b - a)?, [0, 4])?.with_budget(CountDropped::new(1));
+/// let steps = road.budget_curve(Effort::Exact)?;
+/// assert_eq!((steps[1].value, steps[1].count_level), (Some(2), Some(2)));
+/// assert_eq!(serde_json::from_str::<Vec<BudgetStep<usize>>>(&serde_json::to_string(&steps)?)?, steps);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct BudgetStep<C> {
     /// The limit: k, for the built-in budgets.
@@ -18,6 +32,8 @@ pub struct BudgetStep<C> {
     pub value: Option<C>,
     /// No forest has a lower value. It is `None` only if no forest exists.
     pub lower_bound: Option<C>,
+    /// The [level at which that forest was counted](crate::Solution::count_level), if prices depend on one.
+    pub count_level: Option<C>,
 }
 
 impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
@@ -42,23 +58,31 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
         &self,
         options: impl Into<Options<'a, N::Cost>>,
     ) -> Result<Vec<BudgetStep<N::Cost>>, Error> {
-        let (view, budget, mut options) = (self.view(), self.budget(), options.into());
-        let stop = options.stop();
+        self.watching(|view| self.steps(view, options.into()))
+    }
+
+    fn steps(
+        &self,
+        view: &View<'_, N::Cost, A, O>,
+        mut options: Options<'_, N::Cost>,
+    ) -> Result<Vec<BudgetStep<N::Cost>>, Error> {
+        let (budget, stop) = (self.budget(), options.stop());
         view.check_precision(true)?;
-        let unlimited = sweep::best_forest(&view);
+        let unlimited = sweep::optimum(view)?;
         let optimum = unlimited.as_ref().map(|forest| forest.value);
         let prices = || view.all_sites().map(|site| u64::from(budget.price(&site)));
-        let enough = || unlimited.clone().zip(optimum).map_or(0, |(forest, at)| count(&view, budget, forest, at).spent);
+        let enough = || unlimited.clone().zip(optimum).map_or(0, |(forest, at)| count(view, budget, forest, at).spent);
         let last = prices().sum::<u64>().min(budget.limit().unwrap_or_else(enough));
         let unit = prices().fold(0, |unit, price| greatest_common_divisor(unit, price.into())).max(1) as u64;
         Error::check_size("steps of a curve", (last / unit).try_into().unwrap_or(usize::MAX), 1 << 20)?;
-        let Survey { forests, bounds } = self.survey(unlimited, &mut options, stop, |_| ())?;
+        let Survey { forests, bounds } = self.survey(view, unlimited, &mut options, stop, |found| found.count_level)?;
         let mut steps = Vec::new();
         for limit in (0..=last).step_by(unit as usize) {
-            let value = forests[..forests.partition_point(|found| found.spent <= limit)].last().map(|best| best.value);
+            let best = forests[..forests.partition_point(|found| found.spent <= limit)].last();
+            let (value, count_level) = (best.map(|best| best.value), best.and_then(|best| best.kept));
             let lower_bound = bounds.at(limit, value);
             let status = Status::of(value, lower_bound).unwrap_or(Status::Unknown);
-            steps.push(BudgetStep { limit, status, value, lower_bound });
+            steps.push(BudgetStep { limit, status, value, lower_bound, count_level });
             if value == optimum && budget.limit().is_none() {
                 break;
             }

@@ -7,7 +7,7 @@ use super::rules::Candidate;
 use super::work::{Pass, try_work};
 use crate::search::Method;
 use crate::sweep::Forest;
-use crate::weight::{Sum, max, min};
+use crate::weight::{Sum, differ, max, min};
 use crate::{Error, Weight};
 
 pub(super) struct Driver<'a, 'o, C: Weight> {
@@ -119,8 +119,8 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
     }
 
     fn meets_factor(&self) -> bool {
-        self.bound
-            .is_none_or(|bound| self.value().is_some_and(|value| value.to_total() <= Sum::over([bound; 2]).total()))
+        let is_near = |value: C, bound: C| !C::ORDER_ONLY && value.to_total() <= Sum::over([bound; 2]).total();
+        self.bound.is_none_or(|bound| self.value().is_some_and(|value| value <= bound || is_near(value, bound)))
     }
 
     fn report(&mut self) {
@@ -140,6 +140,11 @@ impl<'a, 'o, C: Weight> Driver<'a, 'o, C> {
             candidate = self.prober.rules.count(candidate.forest, min(level, value));
         }
         if candidate.spent <= self.limit {
+            // Only where prices depend on the level can a forest lie below a true bound.
+            let floor = if self.prober.breakpoints.is_empty() { self.bound } else { Some(self.unlimited.forest.value) };
+            if floor.is_none_or(|floor| value < floor && differ(value, floor)) {
+                self.prober.rules.faults().note(Error::FalseVerdict);
+            }
             self.best = Some(candidate);
             self.report();
         }

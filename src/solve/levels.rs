@@ -7,7 +7,7 @@ use super::rules::Rules;
 use crate::Weight;
 use crate::network::topology::{Reach, Topology};
 use crate::search::Meter;
-use crate::weight::compare;
+use crate::weight::sort_by_weight;
 
 /// A sample ends once it has this many edges, from at least `SAMPLED_VERTICES`.
 const SAMPLED_EDGES: usize = 4096;
@@ -43,7 +43,7 @@ pub(super) struct Levels<'a, C: Weight> {
 impl<'a, C: Weight> Levels<'a, C> {
     pub fn new(rules: &'a dyn Rules<C>) -> Self {
         let mut vertex_events = [rules.prize_events(), rules.price_events()].concat();
-        vertex_events.sort_by(compare);
+        sort_by_weight(&mut vertex_events, |&level| level);
         vertex_events.dedup();
         Self { topology: rules.topology(), vertex_events, density: None, latest: None }
     }
@@ -96,7 +96,7 @@ impl<C: Weight> Sample<C> {
             sample.costs.extend(links.drain(..).map(|link| link.1).filter(|&cost| cost > range.0));
             sample.vertex_count += 1;
         }
-        sample.costs.sort_unstable_by(compare);
+        sort_by_weight(&mut sample.costs, |&cost| cost);
         sample
     }
 }

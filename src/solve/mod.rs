@@ -13,6 +13,7 @@ mod probe;
 mod quota_curve;
 mod relays;
 mod rules;
+mod score;
 mod work;
 
 pub use breakpoints::Breakpoint;
@@ -21,10 +22,11 @@ pub use options::{Cancel, Effort, Options, Progress};
 pub use quota_curve::QuotaStep;
 pub use relays::{Relays, RelaysOf};
 
-use crate::{Budget, Error, Network, Objective, Problem, SolutionOf, Weight, sweep};
+use crate::problem::View;
+use crate::{Budget, Error, Network, Objective, Problem, Solution, SolutionOf, Weight, sweep};
 use driver::Driver;
 use probe::Prober;
-use rules::Budgeted;
+use rules::{Budgeted, Candidate};
 
 impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
     /// The best forest, at [standard effort](Effort::Standard).
@@ -38,6 +40,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
     ///
     /// # Errors
     /// [`Error::ValueOverflow`] or [`Error::SumPrecision`] if sums of prizes or path lengths do not fit the cost type.
+    /// A mistake in an objective, budget or weight of your own is an error wherever the solver comes across it.
     /// A problem without a forest is no error: see [`Status`](crate::Status).
     pub fn solve(&self) -> Result<SolutionOf<N, A>, Error> {
         self.solve_with(Effort::default())
@@ -48,20 +51,57 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
     /// # Errors
     /// Those of [`Self::solve`].
     pub fn solve_with<'a>(&self, options: impl Into<Options<'a, N::Cost>>) -> Result<SolutionOf<N, A>, Error> {
-        let mut options = options.into();
-        let (view, stop, limit) = (self.view(), options.stop(), self.budget().limit());
+        self.watching(|view| self.search(view, None, options.into()))
+    }
+
+    /// As [`Self::solve_with`], but never worse than the forest of `start`, however soon the search is ended.
+    ///
+    /// `start` may be [scored](Self::score_edges), or solve another problem on this network. Only its vertices matter.
+    ///
+    /// ```
+    /// use bottleneck_steiner::{AtMost, Effort, Options, Problem, network::Distances};
+    /// use std::time::Duration;
+    ///
+    /// let road = Problem::connecting(Distances::new(13, |a, b| b - a)?, [0, 12])?.with_budget(AtMost::new(2));
+    /// let guess = road.score_vertices([0, 5, 9, 12])?;
+    /// let no_time = Options::new(Effort::Exact).time_limit(Duration::ZERO);
+    /// assert_eq!(road.solve_from(&guess, no_time)?.value(), Some(5));
+    /// assert_eq!(road.solve_from(&guess, Effort::Exact)?.value(), Some(4));
+    /// # Ok::<(), bottleneck_steiner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`Self::score_vertices`], unless `start` has no forest, and those of [`Self::solve`].
+    pub fn solve_from<'a, T>(
+        &self,
+        start: &Solution<N::Cost, T, N::Vertex, N::Edge>,
+        options: impl Into<Options<'a, N::Cost>>,
+    ) -> Result<SolutionOf<N, A>, Error> {
+        self.watching(|view| {
+            let given = |_| self.best_among(view, start.vertices().iter().copied(), start.count_level());
+            self.search(view, start.value().map(given).transpose()?, options.into())
+        })
+    }
+
+    fn search(
+        &self,
+        view: &View<'_, N::Cost, A, O>,
+        start: Option<Candidate<N::Cost>>,
+        mut options: Options<'_, N::Cost>,
+    ) -> Result<SolutionOf<N, A>, Error> {
+        let (stop, limit) = (options.stop(), self.budget().limit());
         view.check_precision(limit.is_some())?;
-        let (best, lower_bound) = match (sweep::best_forest(&view), limit) {
+        let (best, lower_bound) = match (sweep::optimum(view)?, limit) {
             (None, _) => (None, None),
             (Some(forest), None) => {
                 let value = forest.value;
-                (Some(rules::count(&view, self.budget(), forest, value)), Some(value))
+                (Some(rules::count(view, self.budget(), forest, value)), Some(value))
             }
             (Some(forest), Some(limit)) => {
-                let rules = Budgeted { view: &view, budget: self.budget() };
+                let rules = Budgeted { view, budget: self.budget() };
                 let bound = Some(forest.value);
                 let mut driver = Driver::new(Prober::new(&rules, stop), forest, &mut options);
-                driver.run(limit, None, bound)?;
+                driver.run(limit, start, bound)?;
                 driver.allow_for_smaller_limits(limit)?;
                 driver.finish()
             }
@@ -69,6 +109,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
         if lower_bound.is_none() {
             view.check_overflow(limit.is_some())?;
         }
+        best.iter().try_for_each(|best| best.forest.check_charges())?;
         Ok(self.answer(best, lower_bound))
     }
 }

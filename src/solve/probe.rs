@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 
 use super::centring;
 use super::rules::{Candidate, Rules};
-use crate::budget::{Level, Verdict};
+use crate::budget::{Costs, Level, Verdict};
 use crate::network::topology::{Placed, Reach};
 use crate::search::{Ground, Meter, Method, Neighbours, Question, Stop, Surroundings};
 use crate::sweep::Forest;
-use crate::weight::compare;
+use crate::weight::sort_by_weight;
 use crate::{Error, Weight};
 
 /// What one level came to.
@@ -42,7 +42,7 @@ pub(super) struct Prober<'a, C: Weight> {
 impl<'a, C: Weight> Prober<'a, C> {
     pub fn new(rules: &'a dyn Rules<C>, stop: Stop) -> Self {
         let mut breakpoints = rules.price_events();
-        breakpoints.sort_by(compare);
+        sort_by_weight(&mut breakpoints, |&level| level);
         breakpoints.dedup();
         Self { rules, meter: Meter::new(stop), breakpoints, order: OnceCell::new(), tariff: None }
     }
@@ -82,6 +82,7 @@ impl<'a, C: Weight> Prober<'a, C> {
         method: Method,
         best: Option<&Candidate<C>>,
     ) -> Result<Probe<C>, Error> {
+        self.rules.faults().first()?;
         if self.meter.stop.is_due() {
             return Ok(Probe::Unknown);
         }
@@ -119,7 +120,9 @@ impl<'a, C: Weight> Prober<'a, C> {
             accepts: &|vertices| within_reach(&Vec::from_iter(vertices.iter().map(|&at| at as usize))).is_some(),
             arc_work: topology.arc_work(),
         };
-        let mut level = Level { question: &question, method, meter: &mut self.meter, explorer: None, stretched: None };
+        let costs = &mut Costs::new(topology, reach, rules.faults());
+        let mut level =
+            Level { question: &question, method, meter: &mut self.meter, costs, explorer: None, stretched: None };
         let affordable =
             |forest: &Forest<C>| forest.vertices().map(|at| u64::from(prices[at as usize])).sum::<u64>() <= limit;
         let verdict = rules.try_level(&mut level);
@@ -127,6 +130,11 @@ impl<'a, C: Weight> Prober<'a, C> {
             (Verdict::Found(vertices), _) => {
                 Probe::Found(within_reach(&vertices).filter(affordable).ok_or(Error::FalseVerdict)?)
             }
+            (Verdict::Stretched(vertices), _) => match forest_with(rules, prices, vertices.iter().copied()) {
+                Some(forest) if affordable(&forest) => Probe::Stretched(forest),
+                None if vertices.iter().all(|&vertex| vertex < prices.len()) => Probe::Unknown,
+                _ => return Err(Error::FalseVerdict),
+            },
             (Verdict::RuledOut, _) => Probe::RuledOut,
             (Verdict::Unknown, stretched) => stretched
                 .filter(|_| !stop.is_due())

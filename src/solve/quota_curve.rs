@@ -2,14 +2,19 @@
 
 use std::cmp::Ordering;
 
+use serde::{Deserialize, Serialize};
+
 use crate::network::topology::Reach;
 use crate::objective::splits::Assessor;
+use crate::problem::View;
 use crate::sweep::{self, Pieces};
-use crate::weight::{Sum, compare, max};
+use crate::weight::{Sum, Total, flaw, max, sort_by_weight};
 use crate::{Error, Network, Objective, Problem, Quota, Weight};
 
 /// The optimum for all quotas above that of the step before, up to and including this one's.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[serde(bound(serialize = "C: Serialize, T: Total", deserialize = "C: Deserialize<'de>, T: Total"))]
 #[non_exhaustive]
 pub struct QuotaStep<C, T> {
     /// The optimum.
@@ -18,8 +23,10 @@ pub struct QuotaStep<C, T> {
     /// rounded down, so that [`Quota::new`] makes of it a quota that this step meets.
     pub quota: f64,
     /// What the subnet that sets this quota collects.
+    #[serde(serialize_with = "T::store", deserialize_with = "T::restore")]
     pub collected: T,
     /// That subnet's total prize.
+    #[serde(serialize_with = "T::store", deserialize_with = "T::restore")]
     pub total: T,
 }
 
@@ -43,34 +50,42 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     /// Those of [`Self::solve`].
     #[allow(clippy::type_complexity, reason = "an alias would hide what the caller gets")]
     pub fn quota_curve(&self) -> Result<Vec<QuotaStep<N::Cost, A::Total>>, Error> {
-        let view = self.view();
-        view.check_precision(false)?;
-        let edges = view.topology.skeleton();
-        let mut history = sweep::whole_history(view.topology.index_count(), &edges);
-        let Some(start) = history.meeting(view.required) else { return Ok(Vec::new()) };
-        // A quota of nothing adds the sum of prizes to each tally.
-        let objective = (view.objective, Quota::ratio(0, 1)?);
-        let mut fronts = Vec::new();
-        for subnet in view.subnets() {
-            let assessor = Assessor::new(&objective, subnet, view.prizes.of(subnet));
-            let mut trees = Vec::new();
-            if assessor.entries.is_empty() {
-                let charge = assessor.charge_holding(|_| false);
-                trees.extend(charge.map(|charge| (max(history.level(start), charge), Share::none())));
-            }
-            let mut pieces = Pieces::new(&assessor, view.required.first().copied(), |_| true);
-            pieces.visit_trees(&assessor, &mut history, Reach::Any, |history, tree| {
-                let share = Share { inside: tree.inside.1.clone(), outside: tree.outside.1.clone() };
-                trees.push((max(history.level(tree.moment.max(start)), tree.charge), share));
-            });
-            fronts.push(front(trees));
-        }
-        let steps = lowest_shares(&fronts);
-        if steps.last().is_none_or(|last| last.1.outside != Sum::default()) {
-            view.check_overflow(false)?;
-        }
-        Ok(steps.into_iter().map(|(value, share)| share.step(value)).collect())
+        self.watching(steps)
     }
+}
+
+fn steps<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+) -> Result<Vec<QuotaStep<C, A::Total>>, Error> {
+    // A quota of nothing adds the sum of prizes to each tally.
+    let objective = (view.objective, Quota::ratio(0, 1)?);
+    Objective::<C, A>::check(&objective.1, 1)?;
+    view.check_precision(false)?;
+    let edges = view.topology.skeleton();
+    let mut history = sweep::whole_history(view.topology.index_count(), &edges)?;
+    let Some(start) = history.meeting(view.required) else { return Ok(Vec::new()) };
+    let mut fronts = Vec::new();
+    for subnet in view.subnets() {
+        let assessor = Assessor::new(&objective, subnet, view.prizes.of(subnet), &view.faults);
+        let mut trees = Vec::new();
+        if assessor.entries.is_empty() {
+            let charge = assessor.charge_holding(|_| false);
+            trees.extend(charge.map(|charge| (max(history.level(start), charge), Share::none())));
+        }
+        let mut pieces = Pieces::new(&assessor, view.required.first().copied(), |_| true);
+        pieces.visit_trees(&assessor, &mut history, Reach::Any, |history, tree| {
+            let share = Share { inside: tree.inside.1.clone(), outside: tree.outside.1.clone() };
+            trees.push((max(history.level(tree.moment.max(start)), tree.charge), share));
+        });
+        let front = front(trees);
+        front.last().and_then(|last| flaw(last.0)).map_or(Ok(()), |flaw| Err(Error::Charge { subnet, flaw }))?;
+        fronts.push(front);
+    }
+    let steps = lowest_shares(&fronts);
+    if steps.last().is_none_or(|last| last.1.outside != Sum::default()) {
+        view.check_overflow(false)?;
+    }
+    Ok(steps.into_iter().map(|(value, share)| share.step(value)).collect())
 }
 
 /// How a tree divides its subnet's prize.
@@ -105,7 +120,7 @@ impl<A: Weight> Share<A> {
 
 /// The trees that have a higher share than all of lower value, ascending.
 fn front<C: Weight, A: Weight>(mut trees: Vec<(C, Share<A>)>) -> Vec<(C, Share<A>)> {
-    trees.sort_by(|a, b| compare(&a.0, &b.0));
+    sort_by_weight(&mut trees, |tree| tree.0);
     let mut front: Vec<(C, Share<A>)> = Vec::new();
     for tree in trees {
         if front.last().is_none_or(|last| tree.1.compare(&last.1).is_gt()) {

@@ -89,18 +89,20 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     /// A value that is negative or not finite, or [`Error::SumPrecision`].
     pub fn relays<'a>(&self, at: N::Cost, options: impl Into<Options<'a, usize>>) -> Result<RelaysOf<N, A>, Error> {
         flaw(at).map_or(Ok(()), |flaw| Err(Error::Target { flaw }))?;
-        let (view, options) = (self.view(), options.into());
-        view.check_precision(true)?;
-        let rules = Budgeted { view: &view, budget: &Unbounded };
-        let prober = Prober::new(&rules, options.stop());
-        let Some(forest) = sweep::best_forest(&view).filter(|forest| forest.value <= at) else {
-            return Ok(Relays { solution: None, steiner_lower_bound: 0 });
-        };
-        let least_value = forest.value;
-        let mut search = CountSearch { best: prober.rules.count(forest, at), prober, options, at, bound: 0 };
-        search.run()?;
-        let solution = Some(self.answer(Some(search.best), Some(least_value)));
-        Ok(Relays { solution, steiner_lower_bound: search.bound as usize })
+        let options = options.into();
+        self.watching(|view| {
+            view.check_precision(true)?;
+            let rules = Budgeted { view, budget: &Unbounded };
+            let prober = Prober::new(&rules, options.stop());
+            let Some(forest) = sweep::optimum(view)?.filter(|forest| forest.value <= at) else {
+                return Ok(Relays { solution: None, steiner_lower_bound: 0 });
+            };
+            let least_value = forest.value;
+            let mut search = CountSearch { best: prober.rules.count(forest, at), prober, options, at, bound: 0 };
+            search.run()?;
+            let solution = Some(self.answer(Some(search.best), Some(least_value)));
+            Ok(Relays { solution, steiner_lower_bound: search.bound as usize })
+        })
     }
 }
 
@@ -171,6 +173,9 @@ impl<C: Weight> CountSearch<'_, '_, C> {
             }
             Probe::RuledOut => self.bound = limit + 1,
             _ => {}
+        }
+        if self.best.spent < self.bound {
+            return Err(Error::FalseVerdict);
         }
         self.options.report(Progress { value: Some(self.best.steiner_count), lower_bound: self.bound as usize });
         Ok(())

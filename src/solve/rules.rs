@@ -3,13 +3,14 @@
 
 use std::cell::OnceCell;
 
-use crate::budget::{Level, Verdict, price_at};
+use crate::budget::{Level, Site, Verdict, price_at};
+use crate::faults::Faults;
 use crate::network::topology::{Reach, Topology};
 use crate::problem::View;
 use crate::search::Demands;
 use crate::sweep::{self, Forest};
-use crate::weight::Sum;
-use crate::{Budget, Objective, Weight};
+use crate::weight::{Sum, flaw};
+use crate::{Budget, Error, Objective, Weight};
 
 /// A forest with its count.
 #[derive(Clone)]
@@ -22,6 +23,8 @@ pub(super) struct Candidate<C> {
 
 pub(super) trait Rules<C: Weight> {
     fn topology(&self) -> &dyn Topology<C>;
+
+    fn faults(&self) -> &Faults;
 
     fn required(&self) -> &[u32];
 
@@ -61,6 +64,10 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O
         self.view.topology
     }
 
+    fn faults(&self) -> &Faults {
+        &self.view.faults
+    }
+
     fn required(&self) -> &[u32] {
         self.view.required
     }
@@ -88,11 +95,20 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O
             let left_out = |entry, rest| events.extend(assessor.charge(&rest, &assessor.tally(entry)));
             assessor.splits(assessor.entries.len(), |entry| assessor.tally(entry), |_, _| true, left_out);
         }
+        events.retain(|&level| flaw(level).is_none());
         events
     }
 
     fn price_events(&self) -> Vec<C> {
-        self.view.all_sites().filter_map(|site| self.budget.free_below(&site)).collect()
+        let event = |site: Site<A>| {
+            let level = self.budget.free_below(&site)?;
+            if level.partial_cmp(&C::default()).is_none() {
+                self.faults().note(Error::FreeBelow { index: site.index(), level: format!("{level:?}") });
+            }
+            // Below zero a vertex is never free, and below infinity always.
+            Some(level).filter(|&level| flaw(level).is_none())
+        };
+        self.view.all_sites().filter_map(event).collect()
     }
 
     fn prices(&self, level: C) -> Vec<u32> {

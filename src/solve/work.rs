@@ -42,7 +42,9 @@ impl Pass {
     /// Whether the levels between `low` and `high` are not worth another try.
     pub fn is_over<C: Weight>(&self, low: C, high: Option<C>, meter: &mut Meter) -> bool {
         let size = |level: C| Sum::of(level).approximate();
-        let width = high.map_or(WIDE, |high| (size(high) - size(low)).abs() / size(high).max(f64::MIN_POSITIVE));
+        let width = high
+            .filter(|_| !C::ORDER_ONLY)
+            .map_or(WIDE, |high| (size(high) - size(low)).abs() / size(high).max(f64::MIN_POSITIVE));
         let over = (meter.spent() - self.start) as f64 > self.work as f64 * (width / WIDE).clamp(1.0 / 16.0, 1.0);
         meter.ran_out |= over;
         over

@@ -3,14 +3,17 @@
 use super::history::History;
 use super::sort::{self, Buckets, Part, SMALL};
 use crate::network::topology::{Edge, Reach};
-use crate::weight::compare;
-use crate::{Weight, parallel};
+use crate::weight::{check_order, sort_by_weight};
+use crate::{Error, Weight, parallel};
 
 /// A scan takes this many edges as one job.
 const CHUNK: usize = 1 << 16;
 
 /// A place in the order of events: by cost, then by position. Ties can thus be split among batches.
 type Place<C> = (C, u32);
+
+/// The last event of a batch, or `None` for all that remain, and buckets that split it evenly.
+type Batch<C> = (Option<Place<C>>, Buckets<C>);
 
 pub(super) struct Events<'a, C> {
     edges: &'a [Edge<C>],
@@ -25,41 +28,40 @@ impl<'a, C: Weight> Events<'a, C> {
     }
 
     /// Sweeps the next batch, and returns the values that no later edge can undercut: all, after the last batch.
-    pub fn sweep_batch(&mut self, history: &mut History<'_, C>) -> Reach<C> {
+    pub fn sweep_batch(&mut self, history: &mut History<'_, C>) -> Result<Reach<C>, Error> {
         if self.edges.len() <= SMALL {
-            for position in sort::small(self.edges) {
+            for position in sort::small(self.edges)? {
                 let edge = &self.edges[position as usize];
                 history.take(edge.from, edge.to, position);
                 if history.component_count() == 1 {
                     break;
                 }
             }
-            return Reach::Any;
+            return Ok(Reach::Any);
         }
         let components = history.component_count();
         let sets = (history.now() > 0).then(|| history.sets());
         let apart = |edge: &Edge<C>| sets.is_none_or(|sets| sets.step(edge.from) != sets.step(edge.to));
-        let (end, buckets) = self.plan_batch(components, apart);
+        let (end, buckets) = self.plan_batch(components, apart)?;
         let jobs = self.edges.chunks(CHUNK).zip((0..).step_by(CHUNK)).collect();
         let parts = parallel::map(jobs, |(edges, first)| {
             let edge = |position: u32| self.edges[position as usize].at(position);
             Part::new(&select(edges, first, self.swept, end, apart), edge, &buckets)
         });
-        sort::in_order(&parts, |sorted| history.sweep(sorted));
+        sort::in_order(&parts, |sorted| history.sweep(sorted))?;
         self.swept = end;
         self.batches += 1;
-        match end {
+        Ok(match end {
             Some((cost, _)) if history.component_count() > 1 => {
                 history.flatten();
                 Reach::UpTo(cost)
             }
             _ => Reach::Any,
-        }
+        })
     }
 
-    /// From a sample, the last event of a batch that is worth a scan; `None` to take all that remain. With it
-    /// come buckets that split the batch evenly.
-    fn plan_batch(&self, components: usize, apart: impl Fn(&Edge<C>) -> bool) -> (Option<Place<C>>, Buckets<C>) {
+    /// From a sample, a batch that is worth a scan.
+    fn plan_batch(&self, components: usize, apart: impl Fn(&Edge<C>) -> bool) -> Result<Batch<C>, Error> {
         let count = self.edges.len();
         // A dense graph is often done after a small first batch. Later ones are about as much work as their scan,
         // and double, which bounds the number of scans.
@@ -73,9 +75,11 @@ impl<'a, C: Weight> Events<'a, C> {
             .collect();
         // In a graph that is nearly a tree, a batch of all edges would leave the subnets no short last one to replay.
         let rank = (components / stride).min(sample.len() * 3 / 4).max(share.max(SMALL / 4) / stride);
-        let end = (rank + rank / 4 < sample.len()).then(|| *sample.select_nth_unstable_by(rank, compare).1);
+        sort_by_weight(&mut sample, |place| place.0);
+        check_order(sample.iter().map(|place| place.0))?;
+        let end = (rank + rank / 4 < sample.len()).then(|| sample[rank]);
         sample.truncate(if end.is_some() { rank } else { sample.len() });
-        (end, Buckets::new(sample.into_iter().map(|place| place.0).collect(), stride))
+        Ok((end, Buckets::new(&sample.into_iter().map(|place| place.0).collect::<Vec<_>>(), stride)))
     }
 }
 

@@ -4,8 +4,8 @@ use crate::bits::{Bits, members};
 use crate::network::topology::{Edge, NONE, Placed};
 use crate::problem::View;
 use crate::prune::prune;
-use crate::weight::max;
-use crate::{Objective, Weight};
+use crate::weight::{flaw, max};
+use crate::{Error, Objective, Weight};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Forest<C> {
@@ -38,20 +38,37 @@ impl<C: Weight> Forest<C> {
         let mut edges = vec![Placed::default(); pruned.edge_count + 1];
         let mut kept = 0;
         spanning().for_each(|edge| {
-            edges[kept] = edge;
+            edges[kept.min(pruned.edge_count)] = edge;
             kept += usize::from(pruned.keeps((edge.from, edge.to)));
         });
         edges.pop();
+        // Under the laws, what is indispensable lies in the component that was chosen.
+        let is_whole = |group: &Vec<u32>| group.iter().all(|&at| pruned.keeps((at, group[0])));
+        if kept != pruned.edge_count {
+            view.faults.note(Error::Laws { subnet: groups.iter().position(|group| !is_whole(group)).unwrap_or(0) });
+            return None;
+        }
 
         let tree_of = pruned.tree_of;
         for (subnet, (tree, charge)) in subnets.iter_mut().enumerate() {
             *tree = tree.map(|anchor| tree_of[anchor as usize]);
             let assessor = view.assessor(subnet);
-            *charge = assessor.charge_holding(|entry| Some(tree_of[assessor.entries[entry].0 as usize]) == *tree)?;
+            let holds = |entry: usize| Some(tree_of[assessor.entries[entry].0 as usize]) == *tree;
+            // The tree holds its whole group, which the objective has allowed.
+            *charge = assessor.charge_holding(holds).or_else(|| {
+                view.faults.note(Error::Laws { subnet });
+                None
+            })?;
         }
         let longest = edges.iter().map(|edge| edge.cost).fold(C::default(), max);
         let value = subnets.iter().map(|subnet| subnet.1).fold(longest, max);
         Some(Self { value, edges, tree_of, tree_count: pruned.tree_count, subnets })
+    }
+
+    /// Refuses the forest as an answer if a charge is infinite.
+    pub fn check_charges(&self) -> Result<(), Error> {
+        let flawed = |(subnet, &(_, charge)): (usize, &(_, C))| Some(Error::Charge { subnet, flaw: flaw(charge)? });
+        self.subnets.iter().enumerate().find_map(flawed).map_or(Ok(()), Err)
     }
 
     /// Its vertices, ascending.

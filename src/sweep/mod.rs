@@ -17,14 +17,19 @@ pub(crate) use subnet::Pieces;
 
 use crate::network::topology::{Edge, Placed, Reach};
 use crate::problem::View;
-use crate::weight::max;
-use crate::{Objective, Weight};
+use crate::weight::{differ, max};
+use crate::{Error, Objective, Weight};
 use choice::Choice;
 use events::Events;
 
 /// The optimal forest without a budget, if there is a forest.
-pub(crate) fn best_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'_, C, A, O>) -> Option<Forest<C>> {
-    sweep(view, &view.topology.skeleton(), None)
+pub(crate) fn optimum<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+) -> Result<Option<Forest<C>>, Error> {
+    let forest = sweep(view, &view.topology.skeleton(), None);
+    view.faults.first()?;
+    forest.iter().try_for_each(Forest::check_charges)?;
+    Ok(forest)
 }
 
 /// The optimal forest among `vertices`, which ascend and include the required ones.
@@ -40,10 +45,10 @@ pub(crate) fn best_forest_among<C: Weight, A: Weight, O: Objective<C, A>>(
 }
 
 /// The merges of all edges.
-pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -> History<'_, C> {
+pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -> Result<History<'_, C>, Error> {
     let (mut history, mut events) = (History::new(vertex_count, edges), Events::new(edges));
-    while events.sweep_batch(&mut history) != Reach::Any {}
-    history
+    while events.sweep_batch(&mut history)? != Reach::Any {}
+    Ok(history)
 }
 
 fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
@@ -54,10 +59,12 @@ fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     let available = |vertex: u32| among.is_none_or(|vertices| vertices.binary_search(&vertex).is_ok());
     let mut history = History::new(view.topology.index_count(), edges);
     let mut events = Events::new(edges);
-    let mut reach = events.sweep_batch(&mut history);
     let mut sweep_on = |history: &mut History<'_, C>, reach: &mut Reach<C>| {
-        (*reach != Reach::Any).then(|| *reach = events.sweep_batch(history))
+        let swept = (*reach != Reach::Any).then(|| events.sweep_batch(history))?;
+        swept.map(|swept| *reach = swept).map_err(|disorder| view.faults.note(disorder)).ok()
     };
+    let mut reach = Reach::Below(C::default());
+    sweep_on(&mut history, &mut reach)?;
 
     // No tree counts before the required vertices have met.
     let start = loop {
@@ -83,5 +90,11 @@ fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     let end = choices.iter().map(|choice| choice.moment).fold(start, max);
     let kept = |(subnet, choice): (usize, &Choice<C>)| choice.kept(&view.assessor(subnet), &mut history, available);
     let groups = choices.iter().enumerate().map(kept).collect();
-    Forest::joining(view, edges, &history.into_positions(end), groups)
+    let value = choices.iter().map(|choice| choice.value).fold(history.level(start), max);
+    let forest = Forest::joining(view, edges, &history.into_positions(end), groups)?;
+    if differ(forest.value, value) {
+        let moved = |subnet: &usize| max(forest.subnets[*subnet].1, choices[*subnet].value) == max(forest.value, value);
+        view.faults.note(Error::Laws { subnet: view.subnets().find(moved).unwrap_or(0) });
+    }
+    Some(forest)
 }

@@ -1,8 +1,8 @@
 //! Sorting a batch of edges by cost, ties by position: into buckets that fit the cache, then bucket by bucket.
 
 use crate::network::topology::{Edge, Placed};
-use crate::weight::compare;
-use crate::{Weight, parallel};
+use crate::weight::{check_order, sort_by_weight};
+use crate::{Error, Weight, parallel};
 
 /// The number of edges that a bucket aims at.
 const BUCKET: usize = 1 << 13;
@@ -10,11 +10,14 @@ const BUCKET: usize = 1 << 13;
 /// The most buckets.
 const MOST_BUCKETS: usize = 512;
 
+/// More edges than this in one slot of keys are sorted by comparing.
+const CROWD: usize = 16;
+
 /// Up to this many edges are sorted at once.
 pub(super) const SMALL: usize = 1 << 12;
 
 /// The positions of no more than [`SMALL`] edges, in order.
-pub(super) fn small<C: Weight>(edges: &[Edge<C>]) -> impl Iterator<Item = u32> {
+pub(super) fn small<C: Weight>(edges: &[Edge<C>]) -> Result<impl Iterator<Item = u32>, Error> {
     // Single words sort fastest, so each holds a position below the leading bits of its key.
     let key = |edge: &Edge<C>| edge.cost.sort_key().unwrap_or(0);
     let shift = edges.iter().fold(1, |bits, edge| bits | key(edge)).leading_zeros();
@@ -23,9 +26,10 @@ pub(super) fn small<C: Weight>(edges: &[Edge<C>]) -> impl Iterator<Item = u32> {
         edges.iter().zip(0..).map(|(edge, at)| key(edge) << shift & !(SMALL as u64 - 1) | at).collect();
     words.sort_unstable();
     for alike in words.chunk_by_mut(|a, b| a ^ b < SMALL as u64).filter(|alike| alike.len() > 1) {
-        alike.sort_by(|&a, &b| compare(&edges[position(a)].cost, &edges[position(b)].cost));
+        sort_by_weight(alike, |&word| edges[position(word)].cost);
     }
-    words.into_iter().map(move |word| position(word) as u32)
+    check_order(words.iter().map(|&word| edges[position(word)].cost))?;
+    Ok(words.into_iter().map(move |word| position(word) as u32))
 }
 
 /// Ranges of cost that hold about equally many edges.
@@ -39,13 +43,12 @@ pub(super) struct Buckets<C> {
 }
 
 impl<C: Weight> Buckets<C> {
-    /// From a `sample` of one cost in every `stride`.
-    pub fn new(mut sample: Vec<C>, stride: usize) -> Self {
-        sample.sort_unstable_by(compare);
+    /// From an ascending `sample` of one cost in every `stride`.
+    pub fn new(sample: &[C], stride: usize) -> Self {
         let count = (sample.len() * stride / BUCKET).min(MOST_BUCKETS).min(sample.len());
         let ends: Vec<C> = (1..count).map(|bucket| sample[bucket * sample.len() / count]).collect();
         let keys: Vec<u64> = ends.iter().filter_map(|end| end.sort_key()).collect();
-        let (Some(&lowest_key), Some(&highest_key)) = (keys.first(), keys.last()) else {
+        let (Some(&lowest_key), Some(&highest_key)) = (keys.first().filter(|_| keys.is_sorted()), keys.last()) else {
             return Self { ends, table: Vec::new(), lowest_key: 0, shift: 0 };
         };
         let shift = (u64::BITS - (highest_key - lowest_key).leading_zeros()).saturating_sub(count.ilog2() + 5);
@@ -115,13 +118,17 @@ fn distribute<C: Weight>(
 }
 
 /// Hands `consume` all edges of `parts` in order, a run at a time, while the next run is sorted.
-pub(super) fn in_order<C: Weight>(parts: &[Part<C>], mut consume: impl FnMut(&[Placed<C>]) + Send) {
+pub(super) fn in_order<C: Weight>(
+    parts: &[Part<C>],
+    mut consume: impl FnMut(&[Placed<C>]) + Send,
+) -> Result<(), Error> {
     let bucket_count = parts.first().map_or(0, |part| part.starts.len() - 1);
     let large = parts.iter().map(|part| part.edges.len()).sum::<usize>() > 8 * BUCKET;
     let [mut ready, mut next, mut gathered] = [const { Vec::new() }; 3];
     let (mut buckets, mut starts) = (0..bucket_count, Vec::new());
+    let (mut order, mut last) = (Ok(()), None);
     parallel::inside_pool(large, || {
-        while !buckets.is_empty() {
+        while !buckets.is_empty() && order.is_ok() {
             let sort_next = || {
                 next.clear();
                 while let Some(bucket) = (next.len() < 4 * BUCKET).then(|| buckets.next()).flatten() {
@@ -129,12 +136,15 @@ pub(super) fn in_order<C: Weight>(parts: &[Part<C>], mut consume: impl FnMut(&[P
                     parts.iter().for_each(|part| gathered.extend_from_slice(part.bucket(bucket)));
                     sort_onto(&gathered, &mut next, &mut starts);
                 }
+                order = check_order(last.into_iter().chain(next.iter().map(|edge| edge.cost)));
+                last = next.last().map(|edge| edge.cost).or(last);
             };
             parallel::join(large, || consume(&ready), sort_next);
             std::mem::swap(&mut ready, &mut next);
         }
         consume(&ready);
     });
+    order
 }
 
 /// Appends `edges` to `sorted` in a stable order of cost.
@@ -151,7 +161,7 @@ fn sort_onto<C: Weight>(edges: &[Placed<C>], sorted: &mut Vec<Placed<C>>, starts
     let slot = |edge: &Placed<C>| ((edge.cost.sort_key().unwrap_or(low) - low) >> shift) as usize;
     distribute(edges.iter().map(|edge| (slot(edge), *edge)), ((high - low) >> shift) as usize + 1, sorted, starts);
     if shift > 0 {
-        for crowd in starts.windows(2).filter(|slot| slot[1] - slot[0] > 16) {
+        for crowd in starts.windows(2).filter(|slot| slot[1] - slot[0] > CROWD as u32) {
             by_comparing(&mut sorted[crowd[0] as usize..crowd[1] as usize]);
         }
         by_inserting(&mut sorted[first..]);
@@ -159,13 +169,15 @@ fn sort_onto<C: Weight>(edges: &[Placed<C>], sorted: &mut Vec<Placed<C>>, starts
 }
 
 fn by_comparing<C: Weight>(edges: &mut [Placed<C>]) {
-    edges.sort_by(|a, b| compare(&a.cost, &b.cost));
+    sort_by_weight(edges, |edge| edge.cost);
 }
 
 /// Finishes a sort that has left each edge near its place.
 fn by_inserting<C: Weight>(edges: &mut [Placed<C>]) {
     for mut at in 1..edges.len() {
-        while at > 0 && edges[at].cost < edges[at - 1].cost {
+        // Only a wrong key leaves an edge further away, and must not make this quadratic.
+        let first = at.saturating_sub(CROWD);
+        while at > first && edges[at].cost < edges[at - 1].cost {
             edges.swap(at, at - 1);
             at -= 1;
         }

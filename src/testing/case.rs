@@ -2,10 +2,12 @@
 
 use quickcheck::{Arbitrary, Gen};
 
-use super::Failure;
 use crate::network::EdgeList;
 use crate::weight::Sum;
 use crate::{Network, Objective, Problem, Weight};
+
+/// Why a check failed.
+pub type Failure = Box<dyn std::error::Error>;
 
 /// A small problem in whole numbers, for any weight type.
 ///

@@ -1,7 +1,7 @@
 //! Whether an objective obeys its two laws, and keeps within the allowance that it states.
 
-use super::case::weight;
-use super::{Case, Counterexample, Failure, Trials};
+use super::case::{Case, Failure, weight};
+use super::trials::{Counterexample, Trials};
 use crate::objective::WHOLE_SHARE;
 use crate::weight::{Sum, compare, flaw};
 use crate::{Objective, Weight};

@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use quickcheck::{Arbitrary, Gen};
 
-use super::{Case, Failure};
+use super::case::{Case, Failure};
 
 /// How many random cases to try, how large, and from which seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

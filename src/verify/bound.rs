@@ -34,7 +34,7 @@ pub(super) fn has_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'
             later.push(objective.merge(tally, &later[later.len() - 1]));
         }
         let fits =
-            |inside: &O::Tally, outside: &O::Tally| reach.admits_charge(objective.charge(subnet, inside, outside));
+            |inside: &O::Tally, outside: &O::Tally| reach.admits_charge(view.assessor(subnet).charge(inside, outside));
         let mut earlier = O::Tally::default();
         fits(&earlier, &later[parts.len()])
             || parts.iter().zip(later.iter().rev().skip(1)).any(|((component, tally), later)| {

@@ -1,9 +1,8 @@
 //! An answer in indices, taken on no trust.
 
-use super::Rejection;
 use crate::network::topology::Edge;
 use crate::weight::Total;
-use crate::{Network, Solution, Status};
+use crate::{Network, Rejection, Solution, Status};
 
 /// Each index is a vertex of the network; nothing else is known to hold. What an answer does not state is `None`.
 pub(crate) struct Claim<C, T> {

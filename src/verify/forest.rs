@@ -4,10 +4,10 @@ use std::fmt::Debug;
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Checker, Claim, ClaimedSubnet, Rejection, edges};
+use super::{Checker, Claim, ClaimedSubnet, edges};
 use crate::budget::price_at;
 use crate::weight::{Sum, flaw, max};
-use crate::{Budget, Objective, Weight};
+use crate::{Budget, Objective, Rejection, Weight};
 
 /// The component of each listed vertex.
 type Trees = Vec<Option<u32>>;
@@ -92,6 +92,7 @@ impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A
             tallies.fold(O::Tally::default(), |a, b| objective.merge(&a, &b))
         };
         let charge = objective.charge(subnet, &tally(true), &tally(false)).ok_or(Rejection::Objective { subnet })?;
+        flaw(charge).map_or(Ok(()), |flaw| Err(Rejection::Charge { subnet, flaw }))?;
         figure(|| format!("the charge of subnet {}", shown()), stated.charge, charge)?;
         let collected = Sum::over(side(true).map(|entry| entry.1));
         for (what, stated, actual) in

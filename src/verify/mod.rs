@@ -7,11 +7,11 @@ mod forest;
 mod report;
 
 pub(crate) use claim::{Claim, ClaimedSubnet};
-pub use report::{Rejection, Verified};
+pub use report::Verified;
 
 use crate::network::topology::Reach;
 use crate::problem::{View, name};
-use crate::{Budget, Network, Objective, Problem, SolutionOf, Status, Weight};
+use crate::{Budget, Error, Network, Objective, Problem, Rejection, SolutionOf, Status, Weight};
 
 /// Checks `solution` against `problem`, and says what that confirms.
 ///
@@ -65,6 +65,14 @@ pub(crate) struct Checker<'a, C: Weight, A, O, B> {
 
 impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A, O, B> {
     pub fn check(&self, claim: &Claim<C, A::Total>) -> Result<Verified, Rejection> {
+        let outcome = self.check_claim(claim);
+        match self.view.faults.first() {
+            Err(Error::Charge { subnet, flaw }) => Err(Rejection::Charge { subnet, flaw }),
+            _ => outcome,
+        }
+    }
+
+    fn check_claim(&self, claim: &Claim<C, A::Total>) -> Result<Verified, Rejection> {
         if Status::of(claim.value, claim.lower_bound) != Some(claim.status) {
             return Err(Rejection::Status);
         }

@@ -1,5 +1,7 @@
 //! The standard numbers as weights.
 
+use std::time::Duration;
+
 use num_traits::{NumCast, float::FloatCore};
 use ordered_float::{NotNan, OrderedFloat};
 
@@ -93,3 +95,16 @@ macro_rules! wrapped_weights {
     )*};
 }
 wrapped_weights!(OrderedFloat: |float| Some(OrderedFloat(float)), NotNan: |float| NotNan::new(float).ok());
+
+/// Its total counts nanoseconds.
+impl Weight for Duration {
+    type Total = u128;
+
+    fn to_total(self) -> u128 {
+        self.as_nanos()
+    }
+
+    fn from_total(total: &u128) -> Option<Self> {
+        (*total <= Self::MAX.as_nanos()).then(|| Self::from_nanos_u128(*total))
+    }
+}

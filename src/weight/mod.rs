@@ -2,23 +2,46 @@
 
 mod builtin;
 mod long;
+mod ordinal;
 #[cfg(feature = "rational")]
 mod rational;
+mod sort;
 mod sum;
 mod total;
 
 use std::cmp::Ordering;
 use std::fmt::Debug;
 
+pub use ordinal::Ordinal;
+pub(crate) use sort::{check_order, sort_by_weight};
 pub use sum::Sum;
+pub(crate) use total::Arithmetic;
 pub use total::{Total, WideTotal};
 
 pub use crate::error::Flaw;
 
 /// A cost or a prize: ordered, with [`Default`] as its zero, and with a wider type to add up in.
 ///
-/// Every primitive integer and float is a weight, as are `OrderedFloat`, `NotNan` and, with the `rational`
-/// feature, `Ratio`. Negative and non-finite weights are refused when a problem is built.
+/// Every primitive integer and float is a weight, as are `Duration`, `OrderedFloat`, `NotNan` and, with the `rational`
+/// feature, `Ratio`. [`Ordinal`] makes one of a type that can only be compared. Negative and non-finite weights are
+/// refused when a problem is built.
+///
+/// A type of your own must obey these laws, which `testing::check_weight` tests:
+///
+/// 1. Any two valid weights compare, in one total order.
+/// 2. The default is the least of them, and its total is zero.
+/// 3. Totals keep that order, and the total of a weight converts back to that weight.
+/// 4. Keys, if there are any, compare as their weights do.
+///
+/// ```
+/// use bottleneck_steiner::{Problem, network::EdgeList};
+/// use std::time::Duration;
+///
+/// let hops = [(0, 1, 12), (1, 2, 30), (0, 2, 45)].map(|(from, to, ms)| (from, to, Duration::from_millis(ms)));
+/// let solution = Problem::connecting(EdgeList::new(3, hops)?, [0, 2])?.solve()?;
+/// assert_eq!(solution.value(), Some(Duration::from_millis(30)));
+/// # Ok::<(), bottleneck_steiner::Error>(())
+/// ```
 ///
 /// ```
 /// use bottleneck_steiner::Weight;
@@ -46,6 +69,9 @@ pub trait Weight: Copy + PartialOrd + Default + Debug + Send + Sync + 'static {
     /// shortfall of this order. It is ignored unless the total is `f64`.
     const ROUNDING: f64 = f64::EPSILON;
 
+    /// Whether totals mean nothing, as for [`Ordinal`]. Whatever needs sums then refuses the type.
+    const ORDER_ONLY: bool = false;
+
     /// This weight as a total, keeping zero, order and proportions. It is called on valid weights only.
     fn to_total(self) -> Self::Total;
 
@@ -62,11 +88,31 @@ pub trait Weight: Copy + PartialOrd + Default + Debug + Send + Sync + 'static {
 /// Why `weight` can be neither a cost nor a prize, if so.
 #[inline]
 pub(crate) fn flaw<W: Weight>(weight: W) -> Option<Flaw> {
+    flaw_in_order(weight).or_else(|| (!Arithmetic::is_finite(&weight.to_total())).then_some(Flaw::NotFinite))
+}
+
+/// Why `weight` has no place from zero up, if so.
+#[inline]
+pub(crate) fn flaw_in_order<W: Weight>(weight: W) -> Option<Flaw> {
     match weight.partial_cmp(&W::default()) {
         Some(Ordering::Less) => Some(Flaw::Negative),
-        Some(_) if total::Arithmetic::is_finite(&weight.to_total()) => None,
-        _ => Some(Flaw::NotFinite),
+        Some(_) => None,
+        None => Some(Flaw::NotFinite),
     }
+}
+
+/// Whether a sum of weights is a weight again.
+pub(crate) fn has_sums<W: Weight>() -> bool {
+    !W::ORDER_ONLY && W::from_total(&W::Total::default()).is_some()
+}
+
+/// Whether two weights differ by more than adding floats in another order could explain.
+pub(crate) fn differ<W: Weight>(a: W, b: W) -> bool {
+    let apart = || {
+        let (a, b, one) = (a.to_total(), b.to_total(), Arithmetic::from_count(1));
+        W::Total::compare_products([&a, &one], [&b, &one], W::ROUNDING.sqrt()).is_ne()
+    };
+    a.partial_cmp(&b) != Some(Ordering::Equal) && (W::ORDER_ONLY || flaw(a).or(flaw(b)).is_some() || apart())
 }
 
 /// The total order of valid weights and their sums.

@@ -35,6 +35,19 @@ impl Needs {
         paid.dedup();
         Some(Self { groups, paid, wanted })
     }
+
+    /// The groups with those that overlap made one, all ascending.
+    pub fn disjoint_groups(&self, vertex_count: usize) -> Vec<Vec<u32>> {
+        let mut sets = DisjointSets::new(vertex_count);
+        self.groups.iter().flat_map(|group| group.windows(2)).for_each(|pair| _ = sets.join(pair[0], pair[1]));
+        let mut listed: Vec<_> = self.groups.iter().flatten().map(|&at| (sets.find(at), at)).collect();
+        listed.sort_unstable();
+        listed.dedup();
+        let groups = listed.chunk_by(|a, b| a.0 == b.0).map(|group| group.iter().map(|member| member.1).collect());
+        let mut groups: Vec<Vec<u32>> = groups.collect();
+        groups.sort_unstable();
+        groups
+    }
 }
 
 /// The components of the free vertices. Any other vertex is one of its own.

@@ -1,6 +1,10 @@
-//! Why a problem was refused.
+//! Why a problem or an answer was refused.
 
-use std::fmt;
+mod flaw;
+mod rejection;
+
+pub use flaw::Flaw;
+pub use rejection::Rejection;
 
 /// What is wrong with a problem, and where. Vertices of the caller's own type appear in their `Debug` form.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -84,35 +88,55 @@ pub enum Error {
     /// The widest forest was asked of a shortest-path closure.
     #[error("widths do not add up along a path, so a closure has no widest forest")]
     WidestClosure,
-    /// What was found at a level is no forest of that level within the limit.
-    #[error("a level was wrongly called solved: the objective breaks its laws, or the budget's `try_level` is wrong")]
+    /// A forest that was found at a level is not of that level and within the limit, or a level that was ruled out has one.
+    #[error("a level was wrongly decided: the objective breaks its laws, or the budget's `try_level` is wrong")]
     FalseVerdict,
+    /// The objective gave a charge that is no valid weight.
+    #[error("the objective gives subnet {subnet} a charge that is {flaw}; to forbid a tree, charge `None`")]
+    #[non_exhaustive]
+    Charge { subnet: usize, flaw: Flaw },
+    /// The objective's charges contradict each other.
+    #[error(
+        "the objective breaks its laws in subnet {subnet}: a charge rises as a tree grows, or depends on the order of merging"
+    )]
+    #[non_exhaustive]
+    Laws { subnet: usize },
+    /// Sorting left two weights out of order.
+    #[error(
+        "the weight {first} was sorted before {second}: their type's order is not total, or its `sort_key` disagrees with it"
+    )]
+    #[non_exhaustive]
+    Disorder { first: String, second: String },
+    /// Something needs sums of weights that have none.
+    #[error("{what} needs sums, but weights of the type {weight} are only compared and cannot be added")]
+    #[non_exhaustive]
+    NoSums { what: &'static str, weight: &'static str },
+    /// A budget's [`free_below`](crate::Budget::free_below) gave a level that compares with none, such as NaN.
+    #[error("the budget makes the vertex with index {index} free below {level}, which is no level")]
+    #[non_exhaustive]
+    FreeBelow { index: usize, level: String },
+    /// A budget asked a [`Level`](crate::budget::Level) for costs of another type than the problem's.
+    #[error("`try_level` asked for a cost of the type {asked}, but the problem's are of the type {actual}")]
+    #[non_exhaustive]
+    CostType { asked: &'static str, actual: &'static str },
+    /// A forest that was given to be scored, or to start from, is none of this problem.
+    #[error("the given forest does not fit the problem: {0}")]
+    Unfit(Box<Rejection>),
     /// An objective of the caller's own refused the problem.
     #[error("{0}")]
     Custom(String),
 }
 
 impl Error {
+    pub(crate) fn unfit(rejection: Rejection) -> Self {
+        Self::Unfit(Box::new(rejection))
+    }
+
+    pub(crate) fn no_sums<W>(what: &'static str) -> Self {
+        Self::NoSums { what, weight: std::any::type_name::<W>() }
+    }
+
     pub(crate) fn check_size(what: &'static str, found: usize, limit: usize) -> Result<(), Self> {
         if found > limit { Err(Self::TooLarge { what, found, limit }) } else { Ok(()) }
-    }
-}
-
-/// Why a number cannot be a weight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Flaw {
-    /// It is below zero.
-    Negative,
-    /// It is NaN or infinite.
-    NotFinite,
-}
-
-impl fmt::Display for Flaw {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(match self {
-            Self::Negative => "negative",
-            Self::NotFinite => "not a finite number",
-        })
     }
 }

@@ -1,0 +1,71 @@
+//! Why an answer was refused.
+
+use super::flaw::Flaw;
+
+/// What is wrong with an answer. Vertices and weights appear in their `Debug` form.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message shows what its fields mean")]
+pub enum Rejection {
+    /// Status, value, bound and forest do not fit together.
+    #[error("the status contradicts the value, the lower bound or the forest")]
+    Status,
+    /// The answer names a vertex that the network lacks.
+    #[error("the network has no vertex {vertex}")]
+    #[non_exhaustive]
+    UnknownVertex { vertex: String },
+    /// A vertex is listed twice.
+    #[error("vertex {vertex} is listed twice")]
+    #[non_exhaustive]
+    RepeatedVertex { vertex: String },
+    /// An edge's end or a subnet's anchor is not listed.
+    #[error("vertex {vertex} is used, but is not among the forest's vertices")]
+    #[non_exhaustive]
+    UnlistedVertex { vertex: String },
+    /// The network has no such edge.
+    #[error("the network has no edge from {from} to {to} at the cost {cost}, as the answer gives it")]
+    #[non_exhaustive]
+    NoSuchEdge { from: String, to: String, cost: String },
+    /// The edges are not a forest.
+    #[error("the edge from {from} to {to} closes a cycle")]
+    #[non_exhaustive]
+    Cycle { from: String, to: String },
+    /// The answer divides its forest into trees wrongly.
+    #[error("tree {tree} is not a component of the forest")]
+    #[non_exhaustive]
+    Tree { tree: usize },
+    /// A subnet's tree lacks a required vertex.
+    #[error("the tree of subnet {subnet} lacks the required vertex {vertex}")]
+    #[non_exhaustive]
+    RequiredVertex { subnet: usize, vertex: String },
+    /// The objective forbids a subnet's tree, as for a missed quota.
+    #[error("the tree of subnet {subnet} leaves out more than the objective allows")]
+    #[non_exhaustive]
+    Objective { subnet: usize },
+    /// The objective gives a charge that is no valid weight, so that nothing can be confirmed.
+    #[error("the objective gives subnet {subnet} a charge that is {flaw}")]
+    #[non_exhaustive]
+    Charge { subnet: usize, flaw: Flaw },
+    /// The network has no edge between two vertices.
+    #[error("the network has no edge from {from} to {to}")]
+    #[non_exhaustive]
+    Unlinked { from: String, to: String },
+    /// The edges among some vertices do not join all that must be joined.
+    #[error("these vertices hold no forest that joins the required ones and meets the objective")]
+    NoForest,
+    /// The forest is over budget.
+    #[error("the forest counts {spent} against a budget of {limit}")]
+    #[non_exhaustive]
+    Budget { spent: u64, limit: u64 },
+    /// A figure differs from what the forest gives.
+    #[error("{what} is stated as {stated}, but is {actual}")]
+    #[non_exhaustive]
+    Figure { what: String, stated: String, actual: String },
+    /// There is a forest below the stated bound, or there is a forest where none is said to exist.
+    #[error("{}", match stated {
+        Some(bound) => format!("there is a forest of less than {bound}, the stated optimum or lower bound"),
+        None => "there is a forest, though the answer says that none exists".into(),
+    })]
+    #[non_exhaustive]
+    Bound { stated: Option<String> },
+}

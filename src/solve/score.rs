@@ -1,0 +1,164 @@
+//! Forests that were made elsewhere, as solutions.
+
+use super::rules::{Candidate, count};
+use crate::disjoint_sets::DisjointSets;
+use crate::network::topology::{NONE, Placed};
+use crate::problem::{View, index, name};
+use crate::sweep::{self, Forest};
+use crate::weight::{max, min};
+use crate::{Budget, Error, Network, Objective, Problem, Rejection, SolutionOf, Weight};
+
+impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
+    /// The best forest that uses no other vertices than these. Those that it does not need are left out, and not paid for.
+    ///
+    /// Its lower bound is the optimum without a budget. It takes the time of two such solves.
+    ///
+    /// ```
+    /// use bottleneck_steiner::{AtMost, Problem, network::Distances, verify};
+    ///
+    /// let road = Problem::connecting(Distances::new(13, |a, b| b - a)?, [0, 12])?.with_budget(AtMost::new(2));
+    /// let scored = road.score_vertices([0, 5, 9, 12])?;
+    /// assert_eq!((scored.value(), scored.spent()), (Some(5), 2));
+    /// verify(&road, &scored)?;
+    /// assert!(road.score_vertices([0, 3, 6, 9, 12]).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// An unknown vertex; [`Error::Unfit`] if the vertices hold no forest, or their best is over budget; and those of
+    /// [`Self::solve`].
+    pub fn score_vertices(&self, vertices: impl IntoIterator<Item = N::Vertex>) -> Result<SolutionOf<N, A>, Error> {
+        self.watching(|view| self.scored(view, self.best_among(view, vertices, None)?))
+    }
+
+    /// The forest of exactly these edges, each the cheapest between its two ends. A pair `(v, v)` adds a lone vertex.
+    ///
+    /// Each subnet gets the tree that it is charged least for. The lower bound is the optimum without a budget.
+    ///
+    /// ```
+    /// use bottleneck_steiner::{Penalty, Problem, Status, network::EdgeList};
+    ///
+    /// let problem = Problem::new(EdgeList::new(3, [(0, 1, 4), (1, 2, 9)])?, [(0, 20), (1, 15), (2, 6)], Penalty)?;
+    /// let whole = problem.score_edges([(0, 1), (2, 1)])?;
+    /// assert_eq!((whole.value(), whole.lower_bound(), whole.status()), (Some(9), Some(6), Status::Feasible));
+    /// assert_eq!(problem.score_edges([(0, 0)])?.subnets()[0].charge(), 15);
+    /// # Ok::<(), bottleneck_steiner::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// An unknown vertex; [`Error::Unfit`] for an edge that is missing or closes a cycle, and for a forest that the
+    /// objective or the budget forbids; and those of [`Self::solve`].
+    pub fn score_edges(
+        &self,
+        edges: impl IntoIterator<Item = (N::Vertex, N::Vertex)>,
+    ) -> Result<SolutionOf<N, A>, Error> {
+        let network = self.network();
+        let pairs = edges.into_iter().map(|(from, to)| Ok((index(network, from)?, index(network, to)?)));
+        let pairs = pairs.collect::<Result<Vec<_>, Error>>()?;
+        self.watching(|view| {
+            let forest = forest_of(view, &pairs, &|index| name(network, index)).map_err(Error::unfit)?;
+            self.scored(view, self.counted(view, forest, None)?)
+        })
+    }
+
+    /// The best forest among `vertices`, if it is within budget at its value or else at `count_level`.
+    pub(super) fn best_among(
+        &self,
+        view: &View<'_, N::Cost, A, O>,
+        vertices: impl IntoIterator<Item = N::Vertex>,
+        count_level: Option<N::Cost>,
+    ) -> Result<Candidate<N::Cost>, Error> {
+        view.check_precision(true)?;
+        let mut indices = vertices.into_iter().map(|at| index(self.network(), at)).collect::<Result<Vec<_>, _>>()?;
+        indices.sort_unstable();
+        indices.dedup();
+        if let Some(&missing) = view.required.iter().find(|vertex| indices.binary_search(vertex).is_err()) {
+            return Err(Error::unfit(Rejection::RequiredVertex { subnet: 0, vertex: name(self.network(), missing) }));
+        }
+        let forest = sweep::best_forest_among(view, &indices).ok_or_else(|| Error::unfit(Rejection::NoForest))?;
+        self.counted(view, forest, count_level)
+    }
+
+    fn counted(
+        &self,
+        view: &View<'_, N::Cost, A, O>,
+        forest: Forest<N::Cost>,
+        fallback: Option<N::Cost>,
+    ) -> Result<Candidate<N::Cost>, Error> {
+        forest.check_charges()?;
+        let (value, limit) = (forest.value, self.budget().limit().unwrap_or(u64::MAX));
+        let mut candidate = count(view, self.budget(), forest, value);
+        if let Some(level) = fallback.filter(|_| candidate.spent > limit) {
+            candidate = count(view, self.budget(), candidate.forest, min(level, value));
+        }
+        let spent = candidate.spent;
+        if spent <= limit { Ok(candidate) } else { Err(Error::unfit(Rejection::Budget { spent, limit })) }
+    }
+
+    fn scored(&self, view: &View<'_, N::Cost, A, O>, given: Candidate<N::Cost>) -> Result<SolutionOf<N, A>, Error> {
+        view.check_precision(false)?;
+        let optimum = sweep::optimum(view)?.ok_or(Error::Laws { subnet: 0 })?.value;
+        let lower_bound = min(optimum, given.forest.value);
+        Ok(self.answer(Some(given), Some(lower_bound)))
+    }
+}
+
+fn forest_of<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    pairs: &[(u32, u32)],
+    name: &dyn Fn(u32) -> String,
+) -> Result<Forest<C>, Rejection> {
+    let count = view.topology.index_count();
+    let links: Vec<_> = pairs.iter().copied().filter(|(from, to)| from != to).collect();
+    let (mut sets, mut edges) = (DisjointSets::new(count), Vec::<Placed<C>>::new());
+    for (&(from, to), edge) in links.iter().zip(view.topology.cheapest_edges(&links)) {
+        edges.push(edge.ok_or_else(|| Rejection::Unlinked { from: name(from), to: name(to) })?);
+        sets.join(from, to).ok_or_else(|| Rejection::Cycle { from: name(from), to: name(to) })?;
+    }
+    let (mut tree_of, mut tree_count) = (vec![NONE; count], 0);
+    for vertex in pairs.iter().flat_map(|&(from, to)| [from, to]) {
+        let root = sets.find(vertex) as usize;
+        if tree_of[root] == NONE {
+            (tree_of[root], tree_count) = (tree_count as u32, tree_count + 1);
+        }
+        tree_of[vertex as usize] = tree_of[root];
+    }
+    let home = view.required.first().map(|&first| tree_of[first as usize]);
+    let is_apart = |&&vertex: &&u32| tree_of[vertex as usize] == NONE || Some(tree_of[vertex as usize]) != home;
+    if let Some(&vertex) = view.required.iter().find(is_apart) {
+        return Err(Rejection::RequiredVertex { subnet: 0, vertex: name(vertex) });
+    }
+    let best = |subnet| best_tree(view, subnet, &tree_of, home).ok_or(Rejection::Objective { subnet });
+    let subnets = view.subnets().map(best).collect::<Result<Vec<_>, _>>()?;
+    let value = edges.iter().map(|edge| edge.cost).chain(subnets.iter().map(|subnet| subnet.1)).fold(C::default(), max);
+    Ok(Forest { value, edges, tree_of, tree_count, subnets })
+}
+
+/// The tree for which `subnet` is charged least, which is `home` if there is one, and that charge.
+fn best_tree<C: Weight, A: Weight, O: Objective<C, A>>(
+    view: &View<'_, C, A, O>,
+    subnet: usize,
+    tree_of: &[u32],
+    home: Option<u32>,
+) -> Option<(Option<u32>, C)> {
+    let assessor = view.assessor(subnet);
+    let tree = |entry: usize| tree_of[assessor.entries[entry].0 as usize];
+    let mut entries: Vec<usize> = (0..assessor.entries.len()).collect();
+    entries.sort_by_key(|&entry| tree(entry));
+    let parts: Vec<&[usize]> = entries.chunk_by(|&a, &b| tree(a) == tree(b)).collect();
+    let tally = |part: usize| {
+        parts[part].iter().fold(O::Tally::default(), |sum, &entry| assessor.merge(&sum, &assessor.tally(entry)))
+    };
+    let mut best: Option<(u32, C)> = None;
+    assessor.splits(
+        parts.len(),
+        tally,
+        |_, _| home.is_none(),
+        |part, rest| {
+            let own = Some(tree(parts[part][0])).filter(|&own| own != NONE).zip(assessor.charge(&tally(part), &rest));
+            best = best.filter(|best| own.is_none_or(|own| best.1 <= own.1)).or(own);
+        },
+    );
+    let chosen = home.or(best.map(|best| best.0));
+    Some((chosen, assessor.charge_holding(|entry| Some(tree(entry)) == chosen)?))
+}
