@@ -1,7 +1,7 @@
 //! Decimals as they are spelt, without the rounding of floats.
 
 /// `digits` × 10^`exponent`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Decimal {
     pub digits: u128,
     pub exponent: i64,

@@ -24,7 +24,7 @@
 //! | [`Network`] | edge lists, petgraph graphs, matrices, functions, points and closures, in [`network`] |
 //! | [`Prize`] | any [`Weight`] for one subnet; an array, a `Vec` or [`Sparse`] for many |
 //! | [`Objective`] | [`Penalty`], [`PenaltySum`], [`Quota`], [`Required`]; tuples and `Vec`s of them; [`AnyObjective`] |
-//! | [`Budget`] | [`Unbounded`], [`AtMost`], [`CountDropped`] |
+//! | [`Budget`] | [`Unbounded`], [`AtMost`], [`CountDropped`], [`Prices`] |
 //!
 //! All but the network can be types of your own. [`Problem::solve`] gives a [`Solution`], which [`verify()`] checks and
 //! the [`oracle`] confirms on small inputs. [`Problem::relays`], [`Problem::quota_curve`],
@@ -35,7 +35,7 @@
 //!
 //! | feature | adds |
 //! | --- | --- |
-//! | `points` | `network::Points` |
+//! | `points` | `network::Points`, and `Problem::anywhere` for relays that may stand at any place |
 //! | `parallel` | threads for large inputs, with the same answers |
 //! | `rational` | `num_rational::Ratio` as a weight |
 //! | `testing` | the module `testing`: generators and oracle checks |
@@ -43,6 +43,8 @@
 //! | `formats` | readers of gzip, zip, xlsx, GeoJSON, KML, GPX, GML and GraphML; and `io` |
 //! | `cli`, the default | the `bsteiner` binary; and `formats` and `parallel` |
 
+#[cfg(feature = "points")]
+mod anywhere;
 mod bits;
 pub mod budget;
 mod decimal;
@@ -67,14 +69,16 @@ pub mod testing;
 mod verify;
 pub mod weight;
 
-pub use budget::{AtMost, Budget, CountDropped, Unbounded};
+#[cfg(feature = "points")]
+pub use anywhere::{Anywhere, Placement};
+pub use budget::{AtMost, Budget, CountDropped, Prices, Unbounded};
 pub use error::{Error, Rejection};
 pub use network::Network;
 pub use objective::{Allowance, AnyObjective, Objective, Penalty, PenaltySum, Quota, Required};
 pub use prize::{Prize, Sparse};
 pub use problem::Problem;
 pub use solution::{Solution, SolutionOf, Status};
-pub use solve::{Breakpoint, BudgetStep, Cancel, Effort, Options, Progress, QuotaStep, Relays, RelaysOf};
+pub use solve::{Breakpoint, BudgetStep, Cancel, Cheapest, Effort, Options, Progress, QuotaStep, Relays, RelaysOf};
 pub use verify::{Verified, verify};
 pub use weight::Weight;
 

@@ -42,7 +42,11 @@ fn enumerate<C: Weight, A: Weight, O: Objective<C, A>>(
     let count = view.topology.index_count();
     Error::check_size("vertices for the oracle", count, MAX_VERTICES)?;
     view.check_precision(budget.limit().is_some())?;
-    let bottlenecks = bottlenecks(&costs(&view.topology.shape(), count));
+    let mut costs = costs(&view.topology.shape(), count);
+    for (&a, &b) in view.joined.iter().flat_map(|a| view.joined.iter().map(move |b| (a, b))) {
+        costs[a as usize][b as usize] = Some(C::default());
+    }
+    let bottlenecks = bottlenecks(&costs);
     let mut values = vec![Some(C::default()); 1 << count];
     for subnet in view.subnets() {
         let best = best_trees(view, subnet, &bottlenecks);
@@ -51,8 +55,8 @@ fn enumerate<C: Weight, A: Weight, O: Objective<C, A>>(
     let sites: Vec<_> = view.all_sites().collect();
     // Prices never fall as the level rises, so a set is best counted at its own value.
     let affordable = |set: usize, value: C| {
-        let prices = members(set).map(|vertex| u64::from(price_at(budget, &sites[vertex], value)));
-        budget.limit().is_none_or(|limit| prices.sum::<u64>() <= limit)
+        let prices = members(set).map(|vertex| u128::from(price_at(budget, &sites[vertex], value)));
+        budget.limit().is_none_or(|limit| prices.sum::<u128>() <= limit.into())
     };
     let forests = (0..1 << count).filter_map(|set| Some((values[set].filter(|&value| affordable(set, value))?, set)));
     let Some((optimum, set)) = forests.reduce(min) else {

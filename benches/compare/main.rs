@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs all parts; `cargo bench -- graphs small` runs those named.
 
+mod anywhere;
 mod budgets;
 mod files;
 mod graphs;
@@ -18,7 +19,7 @@ fn main() {
     {
         return;
     }
-    let parts: [(&str, fn()); 9] = [
+    let parts: [(&str, fn()); 10] = [
         ("graphs", graphs::compare),
         ("shapes", graphs::shapes),
         ("small", graphs::small),
@@ -26,6 +27,7 @@ fn main() {
         ("points", scaling::points),
         ("budget", budgets::required),
         ("objectives", budgets::objectives),
+        ("anywhere", anywhere::compare),
         ("threads", threads::compare),
         ("files", files::compare),
     ];

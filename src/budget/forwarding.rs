@@ -14,6 +14,10 @@ macro_rules! forwarding_budget {
                 Budget::<C, A>::price($inner, site)
             }
 
+            fn wide_price(&$own, site: &Site<A>) -> u64 {
+                Budget::<C, A>::wide_price($inner, site)
+            }
+
             fn free_below(&$own, site: &Site<A>) -> Option<C> {
                 Budget::<C, A>::free_below($inner, site)
             }

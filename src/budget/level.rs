@@ -1,6 +1,7 @@
 //! One level, as a budget gets to try it.
 
 use std::any::type_name;
+use std::cell::OnceCell;
 use std::fmt;
 use std::ops::Bound;
 
@@ -65,18 +66,28 @@ pub struct Level<'a> {
     pub(crate) method: Method,
     pub(crate) meter: &'a mut Meter,
     pub(crate) costs: &'a mut dyn AnyCosts,
+    /// The vertices that are already connected to each other, ascending.
+    pub(crate) joined: &'a [u32],
+    pub(crate) narrow_prices: OnceCell<Vec<u32>>,
     pub(crate) explorer: Option<Neighbours<'a>>,
     /// The vertices of the paper's construction, which need longer edges than this level has.
     pub(crate) stretched: Option<Vec<u32>>,
 }
 
 impl Level<'_> {
-    /// The price of each vertex, by index.
+    /// The price of each vertex, by index. One from 2^32 up shows as `u32::MAX`.
     pub fn prices(&self) -> &[u32] {
+        let narrow = |&price: &u64| price.try_into().unwrap_or(u32::MAX);
+        self.narrow_prices.get_or_init(|| self.wide_prices().iter().map(narrow).collect())
+    }
+
+    /// The same, [at any size](super::Budget::wide_price).
+    pub fn wide_prices(&self) -> &[u64] {
         self.question.ground.prices
     }
 
-    /// The most that may be spent. It is below the budget's own limit while a trade-off curve is drawn.
+    /// The most that may be spent. It is below the budget's own limit while a trade-off curve is drawn, and by the prices of
+    /// any [joined](crate::network::Joined) vertices, which then show as free.
     pub fn limit(&self) -> u64 {
         self.question.limit
     }
@@ -99,8 +110,9 @@ impl Level<'_> {
     /// `C` is as for [`Self::value`]. On a graph or a closure, calls in a row with the same `from` share one search.
     pub fn cost<C: Weight>(&mut self, from: usize, to: usize) -> Option<C> {
         let mut cost: Option<C> = None;
-        if from != to && from.max(to) < self.prices().len() {
+        if from != to && from.max(to) < self.wide_prices().len() {
             self.costs.cost(from as u32, to as u32, &mut cost, type_name::<C>());
+            cost = if self.is_joined(from) && self.is_joined(to) { Some(C::default()) } else { cost };
         }
         cost
     }
@@ -108,7 +120,7 @@ impl Level<'_> {
     /// The vertices that every forest of this level holds, in disjoint groups that must each be connected. A group of
     /// one needs no edge, but its price is due. Groups ascend, and so do their vertices.
     pub fn groups(&mut self) -> Vec<Vec<usize>> {
-        let groups = Needs::new(self.question, self.meter).map(|needs| needs.disjoint_groups(self.prices().len()));
+        let groups = Needs::new(self.question, self.meter).map(|needs| needs.disjoint_groups(self.wide_prices().len()));
         groups.into_iter().flatten().map(widened).collect()
     }
 
@@ -131,6 +143,10 @@ impl Level<'_> {
         let mut found = Vec::new();
         if vertex < self.question.ground.prices.len() {
             self.explorer.get_or_insert_with(self.question.ground.explorer)(vertex as u32, &mut found);
+            if self.is_joined(vertex) {
+                found.retain(|&other| !self.is_joined(other as usize));
+                found.extend(self.joined.iter().filter(|&&other| other as usize != vertex));
+            }
         }
         widened(found)
     }
@@ -152,6 +168,10 @@ impl Level<'_> {
             Outcome::RuledOut => Verdict::RuledOut,
             Outcome::Unknown => Verdict::Unknown,
         }
+    }
+
+    fn is_joined(&self, vertex: usize) -> bool {
+        self.joined.binary_search(&(vertex as u32)).is_ok()
     }
 }
 

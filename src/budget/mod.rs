@@ -4,10 +4,12 @@ mod builtin;
 mod costs;
 mod forwarding;
 mod level;
+mod prices;
 
 pub use builtin::{AtMost, CountDropped, Unbounded};
 pub(crate) use costs::Costs;
 pub use level::{Level, Verdict};
+pub use prices::Prices;
 
 /// Puts a price on each vertex, and a limit on the sum of the prices in a forest.
 ///
@@ -43,6 +45,11 @@ pub trait Budget<Cost, Amount = Cost> {
     /// What it costs to use a vertex. By default a Steiner node costs 1 and any other vertex nothing.
     fn price(&self, site: &Site<Amount>) -> u32 {
         site.is_steiner().into()
+    }
+
+    /// The price that counts. Override it for prices from 2^32 up; all of them must add up to less than 2^63.
+    fn wide_price(&self, site: &Site<Amount>) -> u64 {
+        self.price(site).into()
     }
 
     /// A level below which the vertex is free, whatever its price. By default there is none.
@@ -97,7 +104,10 @@ impl<A> Site<A> {
     }
 }
 
+/// Prices add up to less than this.
+pub(crate) const PRICES_END: u64 = 1 << 63;
+
 /// What `site` costs when it is counted at `level`.
-pub(crate) fn price_at<C: PartialOrd, A>(budget: &(impl Budget<C, A> + ?Sized), site: &Site<A>, level: C) -> u32 {
-    if budget.free_below(site).is_some_and(|end| level < end) { 0 } else { budget.price(site) }
+pub(crate) fn price_at<C: PartialOrd, A>(budget: &(impl Budget<C, A> + ?Sized), site: &Site<A>, level: C) -> u64 {
+    if budget.free_below(site).is_some_and(|end| level < end) { 0 } else { budget.wide_price(site) }
 }

@@ -47,6 +47,28 @@ pub enum Error {
     #[error("the prizes of subnet {subnet} add up to more than can be represented")]
     #[non_exhaustive]
     PrizeTotal { subnet: usize },
+    /// A Steiner node has no price.
+    #[error("vertex {vertex} has no price, which only a vertex that is required or has a prize may lack")]
+    #[non_exhaustive]
+    NoPrice { vertex: String },
+    /// A vertex is given two prices.
+    #[error("vertex {vertex} has two prices")]
+    #[non_exhaustive]
+    RepeatedPrice { vertex: String },
+    /// A budget's prices are too large to add up.
+    #[error("the prices add up to 2^63 or more, or were made for a smaller network")]
+    PriceTotal,
+    /// A network with joined vertices is given more.
+    #[error("the network has joined vertices already; give them all at once")]
+    JoinedTwice,
+    /// Relays cannot be placed freely on this network.
+    #[error(
+        "relays can stand anywhere only among points at their exact distances, not in a graph, a matrix or rounded distances"
+    )]
+    NoPlaces,
+    /// Coordinates cannot tell apart the places that a value calls for.
+    #[error("the value to reach is too small for the precision of the coordinates")]
+    TooFine,
     /// A quota is not a fraction from 0 to 1.
     #[error("the quota {text:?} is not a fraction from 0 to 1, such as 0.8, 80% or 4/5, of at most 38 digits")]
     #[non_exhaustive]
@@ -89,7 +111,10 @@ pub enum Error {
     #[error("widths do not add up along a path, so a closure has no widest forest")]
     WidestClosure,
     /// A forest that was found at a level is not of that level and within the limit, or a level that was ruled out has one.
-    #[error("a level was wrongly decided: the objective breaks its laws, or the budget's `try_level` is wrong")]
+    #[error(
+        "a level was wrongly decided: the budget's `try_level` gave vertices that are unknown, over the limit or hold no \
+         forest, or it ruled out a level that has one; or else the objective breaks its laws"
+    )]
     FalseVerdict,
     /// The objective gave a charge that is no valid weight.
     #[error("the objective gives subnet {subnet} a charge that is {flaw}; to forbid a tree, charge `None`")]

@@ -57,6 +57,10 @@ pub enum Rejection {
     #[error("the forest counts {spent} against a budget of {limit}")]
     #[non_exhaustive]
     Budget { spent: u64, limit: u64 },
+    /// A placed relay has no valid place.
+    #[error("placed relay {relay} lacks a coordinate, has one too many, or has one that is out of range")]
+    #[non_exhaustive]
+    Place { relay: usize },
     /// A figure differs from what the forest gives.
     #[error("{what} is stated as {stated}, but is {actual}")]
     #[non_exhaustive]

@@ -1,9 +1,10 @@
 //! A trade-off curve, free of the solver's types.
 
 use super::figure::Figure;
+use super::money::Money;
 use super::number::{Measure, Number};
 use super::typed::Model;
-use crate::{BudgetStep, QuotaStep};
+use crate::{Breakpoint, BudgetStep, QuotaStep, Solution};
 
 /// The value for every quota or for every k, ready to be [written](Self::write).
 ///
@@ -23,6 +24,8 @@ pub struct Curve {
     /// What follows a value when it is shown to people.
     pub(crate) unit: &'static str,
     pub(crate) steps: Steps,
+    /// If the limits are money, their decimal places. Each step then holds up to the next.
+    pub(crate) places: Option<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -40,7 +43,7 @@ impl Curve {
             collected: A::total_figure(collected),
             total: A::total_figure(total),
         });
-        Self { is_widest: L::IS_WIDTH, unit: model.instance.unit(), steps: Steps::Quota(steps.collect()) }
+        Self { is_widest: L::IS_WIDTH, unit: model.instance.unit(), steps: Steps::Quota(steps.collect()), places: None }
     }
 
     /// The [budget curve](crate::Problem::budget_curve) of one of `model`'s problems.
@@ -52,7 +55,32 @@ impl Curve {
             lower_bound: lower_bound.map(L::figure),
             count_level: count_level.map(L::figure),
         });
-        Self { is_widest: L::IS_WIDTH, unit: model.instance.unit(), steps: Steps::Budget(steps.collect()) }
+        Self {
+            is_widest: L::IS_WIDTH,
+            unit: model.instance.unit(),
+            steps: Steps::Budget(steps.collect()),
+            places: None,
+        }
+    }
+
+    /// The breakpoints under the instance's prices.
+    pub(crate) fn over_budget<C, A, L: Measure, T, V, E>(
+        model: &Model<C, A>,
+        steps: &[Breakpoint<Solution<L, T, V, E>>],
+    ) -> Self {
+        let step = |Breakpoint { limit, solution }: &Breakpoint<Solution<L, T, V, E>>| BudgetStep {
+            limit: *limit,
+            status: solution.status(),
+            value: solution.value(),
+            lower_bound: solution.lower_bound(),
+            count_level: None,
+        };
+        let places = model.instance.prices.as_ref().map(|prices| prices.places);
+        Self { places, ..Self::over_k(model, &Vec::from_iter(steps.iter().map(step))) }
+    }
+
+    pub(crate) fn limit(&self, step: &BudgetStep<Figure>) -> Money {
+        Money { units: step.limit, places: self.places.unwrap_or(0) }
     }
 
     /// Whether any step has a forest.

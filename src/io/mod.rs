@@ -17,6 +17,7 @@ mod instance;
 mod job;
 mod limits;
 mod message;
+mod money;
 mod number;
 mod read;
 mod text;

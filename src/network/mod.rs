@@ -4,6 +4,7 @@ mod closure;
 mod complete;
 mod edge_list;
 mod graph;
+mod joined;
 mod paths;
 #[cfg(feature = "points")]
 pub(crate) mod points;
@@ -18,11 +19,14 @@ pub use closure::{Closure, Path};
 pub use complete::{Distances, Matrix};
 pub use edge_list::EdgeList;
 pub use graph::Graph;
+pub use joined::Joined;
+#[cfg(feature = "io")]
+pub(crate) use joined::name_new_links;
 #[cfg(feature = "points")]
 pub use points::Points;
 pub use widest::{Widest, Width};
 
-use crate::Weight;
+use crate::{Error, Weight};
 use topology::{Placed, Sealed, Topology};
 
 /// Vertices with undirected edges of non-negative cost. Every network is checked when it is built.
@@ -69,11 +73,27 @@ pub trait Network: Sealed {
         None
     }
 
+    /// The indices of the vertices that are already connected to each other, ascending.
+    #[doc(hidden)]
+    fn joined_indices(&self) -> &[u32] {
+        &[]
+    }
+
     /// The vertices that `edge` passes between its ends.
     #[doc(hidden)]
     fn via(_edge: &Self::Edge) -> &[Self::Vertex] {
         &[]
     }
+}
+
+pub(crate) fn index<N: Network>(network: &N, vertex: N::Vertex) -> Result<u32, Error> {
+    let index = network.index_of(vertex).ok_or_else(|| Error::UnknownVertex { vertex: format!("{vertex:?}") })?;
+    Ok(index as u32)
+}
+
+/// How errors spell the vertex with this index.
+pub(crate) fn name(network: &impl Network, index: u32) -> String {
+    network.vertex_at(index as usize).map_or_else(|| index.to_string(), |vertex| format!("{vertex:?}"))
 }
 
 macro_rules! shared_network {
@@ -103,6 +123,10 @@ macro_rules! shared_network {
 
             fn listed_edge(&self, position: usize) -> Option<N::Edge> {
                 N::listed_edge(self, position)
+            }
+
+            fn joined_indices(&self) -> &[u32] {
+                N::joined_indices(self)
             }
 
             fn via(edge: &N::Edge) -> &[N::Vertex] {

@@ -14,6 +14,14 @@ pub(crate) const MAX_COUNT: usize = i32::MAX as usize;
 /// The index of nothing.
 pub(crate) const NONE: u32 = u32::MAX;
 
+/// The position of a link between two vertices that are already joined.
+pub(crate) const EXISTING: u32 = NONE - 1;
+
+/// A tree on the vertices that are already `joined`.
+pub(crate) fn existing_links(joined: &[u32]) -> impl Iterator<Item = (u32, u32)> + Clone {
+    joined.iter().skip(1).map(|&other| (joined[0], other))
+}
+
 pub trait Sealed {}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -36,6 +44,12 @@ impl<C> Edge<C> {
     #[inline]
     pub fn at(self, position: u32) -> Placed<C> {
         Placed { from: self.from, to: self.to, cost: self.cost, position }
+    }
+}
+
+impl<C: Default> Placed<C> {
+    pub fn existing((from, to): (u32, u32)) -> Self {
+        Self { from, to, cost: C::default(), position: EXISTING }
     }
 }
 
@@ -135,10 +149,23 @@ pub trait Topology<C: Weight>: Sync {
         None
     }
 
+    /// The coordinates, if the costs are their exact distances.
+    fn places(&self) -> Option<(Geometry, &[[f64; 3]])> {
+        None
+    }
+
     /// The work of finding one neighbour, where reading it from a list is 1.
     fn arc_work(&self) -> u64 {
         1
     }
+}
+
+/// Where distances are exact.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Geometry {
+    Plane,
+    Space,
+    Globe,
 }
 
 pub trait Explorer<C: Weight> {

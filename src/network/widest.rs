@@ -67,7 +67,8 @@ impl<C: Weight> Weight for Width<C> {
 
 /// A network whose costs are widths, such as bandwidth or confidence: the solver maximises the smallest edge.
 ///
-/// It serves quotas, required vertices and budgets. A complete network takes quadratic time and linear memory.
+/// It serves quotas, required vertices and budgets, but no penalty sum, since widths do not add up.
+/// A complete network takes quadratic time and linear memory.
 ///
 /// ```
 /// use bottleneck_steiner::network::{EdgeList, Widest, Width};
@@ -129,6 +130,10 @@ impl<N: Network + Sync> Network for Widest<N> {
             position,
         };
         self.inner.name_edges(&edges.iter().map(plain).collect::<Vec<_>>())
+    }
+
+    fn joined_indices(&self) -> &[u32] {
+        self.inner.joined_indices()
     }
 
     fn listed_edge(&self, position: usize) -> Option<N::Edge> {

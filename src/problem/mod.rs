@@ -1,5 +1,6 @@
 //! A problem: a network, prizes, an objective and a budget.
 
+mod prices;
 mod stored;
 mod view;
 
@@ -8,8 +9,8 @@ use petgraph::visit::{IntoEdgeReferences, IntoNodeReferences, NodeIndexable, Nod
 pub(crate) use view::View;
 
 use crate::faults::Faults;
-use crate::network::Graph;
 use crate::network::topology::Shape;
+use crate::network::{Graph, index, name};
 use crate::prize::PrizeTable;
 use crate::{Budget, Error, Network, Objective, Prize, Unbounded, Weight};
 
@@ -62,7 +63,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
         let indexed = prizes.into_iter().map(|(vertex, prize)| Ok((index(&network, vertex)?, prize)));
         let prizes = PrizeTable::new(indexed, subnet_count, |index| name(&network, index))?;
         objective.check(prizes.subnet_count())?;
-        Ok(Self { network, prizes, required: Vec::new(), objective, budget: Unbounded })
+        let required = network.joined_indices().to_vec();
+        Ok(Self { network, prizes, required, objective, budget: Unbounded })
     }
 }
 
@@ -153,6 +155,18 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
         Problem { network, prizes, required, objective, budget }
     }
 
+    /// The same demands on a network that has this one's vertices first.
+    #[cfg(feature = "points")]
+    pub(crate) fn on<N2, B2>(&self, network: N2, budget: B2) -> Problem<N2, A, &O, B2> {
+        Problem {
+            network,
+            prizes: self.prizes.clone(),
+            required: self.required.clone(),
+            objective: &self.objective,
+            budget,
+        }
+    }
+
     /// The network.
     pub fn network(&self) -> &N {
         &self.network
@@ -189,6 +203,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
             topology: self.network.topology(),
             prizes: &self.prizes,
             required: &self.required,
+            joined: self.network.joined_indices(),
             objective: &self.objective,
             faults: Faults::default(),
         }
@@ -203,14 +218,4 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
         let outcome = work(&view);
         view.faults.first().and(outcome)
     }
-}
-
-pub(crate) fn index<N: Network>(network: &N, vertex: N::Vertex) -> Result<u32, Error> {
-    let index = network.index_of(vertex).ok_or_else(|| Error::UnknownVertex { vertex: format!("{vertex:?}") })?;
-    Ok(index as u32)
-}
-
-/// How errors spell the vertex with this index.
-pub(crate) fn name(network: &impl Network, index: u32) -> String {
-    network.vertex_at(index as usize).map_or_else(|| index.to_string(), |vertex| format!("{vertex:?}"))
 }

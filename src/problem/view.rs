@@ -12,6 +12,8 @@ pub(crate) struct View<'a, C: Weight, A, O> {
     pub topology: &'a dyn Topology<C>,
     pub prizes: &'a PrizeTable<A>,
     pub required: &'a [u32],
+    /// The required vertices that are already connected to each other, ascending.
+    pub joined: &'a [u32],
     pub objective: &'a O,
     pub faults: Faults,
 }

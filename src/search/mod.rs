@@ -10,6 +10,7 @@ mod crew;
 mod forests;
 mod level;
 mod meter;
+mod outcome;
 mod question;
 mod random;
 mod turns;
@@ -19,25 +20,8 @@ pub(crate) use level::Needs;
 use level::Puzzle;
 use level::stand_in::{self, Aim};
 pub(crate) use meter::{Meter, Stop};
+pub(crate) use outcome::Outcome;
 pub(crate) use question::{Demands, Ground, Neighbours, Question, Surroundings};
-
-/// How a search ended.
-#[derive(Debug, PartialEq)]
-pub(crate) enum Outcome {
-    /// These vertices, with all free ones, meet the demands within the limit.
-    Found(Vec<u32>),
-    /// These vertices are within the limit, and in a metric join the indispensable ones at twice the level.
-    Stretched(Vec<u32>),
-    RuledOut,
-    Unknown,
-}
-
-impl Outcome {
-    /// Lets `?` end a search that has its answer.
-    fn or_go_on(self) -> Result<(), Self> {
-        if self == Self::Unknown { Ok(()) } else { Err(self) }
-    }
-}
 
 /// One of the layers of the search.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -30,7 +30,7 @@ pub(crate) trait Demands {
 
 /// The network at one level.
 pub(crate) struct Ground<'a> {
-    pub prices: &'a [u32],
+    pub prices: &'a [u64],
     /// All vertices, close ones together.
     pub order: &'a [u32],
     pub required: &'a [u32],

@@ -205,7 +205,7 @@ impl<C: Copy, T: Clone, V> Subnet<C, T, V> {
         self.charge
     }
 
-    /// The sum of its prizes in its tree.
+    /// The sum of its prizes in its tree, as their [total](Weight::Total): in nanoseconds, for durations.
     pub fn collected(&self) -> T {
         self.collected.clone()
     }

@@ -7,7 +7,7 @@ use crate::weight::Sum;
 use crate::{Network, Objective, Problem, SolutionOf, Status, Weight};
 
 impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
-    pub(super) fn answer(&self, best: Option<Candidate<N::Cost>>, lower_bound: Option<N::Cost>) -> SolutionOf<N, A> {
+    pub(crate) fn answer(&self, best: Option<Candidate<N::Cost>>, lower_bound: Option<N::Cost>) -> SolutionOf<N, A> {
         let value = best.as_ref().map(|best| best.forest.value);
         let mut parts = Parts {
             schema: Schema,

@@ -92,9 +92,9 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
         let mut survey = Survey { forests: Vec::new(), bounds: Bounds(Vec::new()) };
         match unlimited {
             Some(forest) => {
-                let cheapest = view.all_sites().map(|site| budget.price(&site)).filter(|&price| price > 0).min();
+                let cheapest = view.all_sites().map(|site| budget.wide_price(&site)).filter(|&price| price > 0).min();
                 let driver = Driver::new(Prober::new(&rules, stop), forest, options);
-                survey.run(driver, cheapest.unwrap_or(1).into(), budget.limit().unwrap_or(u64::MAX), keep)?;
+                survey.run(driver, cheapest.unwrap_or(1), budget.limit().unwrap_or(u64::MAX), keep)?;
             }
             None => survey.bounds.0.push((0, None)),
         }

@@ -6,7 +6,7 @@ use super::breakpoints::Survey;
 use super::options::Options;
 use super::rules::count;
 use crate::problem::View;
-use crate::weight::greatest_common_divisor;
+use crate::weight::common_unit;
 use crate::{Budget, Error, Network, Objective, Problem, Status, Weight, sweep};
 
 /// What was found and proved under one limit.
@@ -70,10 +70,10 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
         view.check_precision(true)?;
         let unlimited = sweep::optimum(view)?;
         let optimum = unlimited.as_ref().map(|forest| forest.value);
-        let prices = || view.all_sites().map(|site| u64::from(budget.price(&site)));
+        let prices = || view.all_sites().map(|site| budget.wide_price(&site));
         let enough = || unlimited.clone().zip(optimum).map_or(0, |(forest, at)| count(view, budget, forest, at).spent);
-        let last = prices().sum::<u64>().min(budget.limit().unwrap_or_else(enough));
-        let unit = prices().fold(0, |unit, price| greatest_common_divisor(unit, price.into())).max(1) as u64;
+        let last = prices().fold(0, u64::saturating_add).min(budget.limit().unwrap_or_else(enough));
+        let unit = common_unit(prices());
         Error::check_size("steps of a curve", (last / unit).try_into().unwrap_or(usize::MAX), 1 << 20)?;
         let Survey { forests, bounds } = self.survey(view, unlimited, &mut options, stop, |found| found.count_level)?;
         let mut steps = Vec::new();

@@ -16,7 +16,7 @@ const MOST_ROUNDS: usize = 32;
 pub(super) fn centred<C: Weight>(
     topology: &dyn Topology<C>,
     forest: &Forest<C>,
-    prices: &[u32],
+    prices: &[u64],
     movable: impl Fn(u32) -> bool,
     stop: &Stop,
 ) -> Option<Vec<u32>> {

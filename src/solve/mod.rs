@@ -4,6 +4,7 @@ mod answer;
 mod breakpoints;
 mod budget_curve;
 mod centring;
+mod cheapest;
 mod driver;
 #[cfg(all(test, feature = "testing"))]
 mod layer_tests;
@@ -12,12 +13,14 @@ mod options;
 mod probe;
 mod quota_curve;
 mod relays;
-mod rules;
+pub(crate) mod rules;
 mod score;
+mod spending;
 mod work;
 
 pub use breakpoints::Breakpoint;
 pub use budget_curve::BudgetStep;
+pub use cheapest::Cheapest;
 pub use options::{Cancel, Effort, Options, Progress};
 pub use quota_curve::QuotaStep;
 pub use relays::{Relays, RelaysOf};
@@ -56,7 +59,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
 
     /// As [`Self::solve_with`], but never worse than the forest of `start`, however soon the search is ended.
     ///
-    /// `start` may be [scored](Self::score_edges), or solve another problem on this network. Only its vertices matter.
+    /// `start` may be [scored](Self::score_edges), or solve another problem on this network if it fits this one's
+    /// budget. Only its vertices matter.
     ///
     /// ```
     /// use bottleneck_steiner::{AtMost, Effort, Options, Problem, network::Distances};

@@ -71,7 +71,7 @@ type Observer<'a, C> = Box<dyn FnMut(Progress<C>) + Send + 'a>;
 /// # Ok::<(), bottleneck_steiner::Error>(())
 /// ```
 pub struct Options<'a, C> {
-    pub(super) effort: Effort,
+    pub(crate) effort: Effort,
     time_limit: Option<Duration>,
     cancel: Option<Cancel>,
     observer: Option<Observer<'a, C>>,
@@ -103,14 +103,14 @@ impl<'a, C> Options<'a, C> {
     }
 
     /// Starts the clock.
-    pub(super) fn stop(&self) -> Stop {
+    pub(crate) fn stop(&self) -> Stop {
         Stop {
             deadline: self.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
             cancelled: self.cancel.as_ref().map(|handle| Arc::clone(&handle.0)),
         }
     }
 
-    pub(super) fn report(&mut self, progress: Progress<C>)
+    pub(crate) fn report(&mut self, progress: Progress<C>)
     where
         C: Copy + PartialEq,
     {

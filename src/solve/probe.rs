@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::centring;
 use super::rules::{Candidate, Rules};
 use crate::budget::{Costs, Level, Verdict};
-use crate::network::topology::{Placed, Reach};
+use crate::network::topology::{Placed, Reach, existing_links};
 use crate::search::{Ground, Meter, Method, Neighbours, Question, Stop, Surroundings};
 use crate::sweep::Forest;
 use crate::weight::sort_by_weight;
@@ -25,7 +25,10 @@ pub(super) enum Probe<C> {
 struct Tariff<C> {
     /// How many breakpoints lie at or below the level.
     period: usize,
-    prices: Vec<u32>,
+    /// Zero for the joined vertices, so that the search sees them as one.
+    prices: Vec<u64>,
+    /// What those cost, which every forest pays.
+    sunk: u64,
     /// A minimum spanning forest of the free vertices is among these.
     free_edges: OnceCell<Vec<Placed<C>>>,
 }
@@ -54,7 +57,11 @@ impl<'a, C: Weight> Prober<'a, C> {
 
     fn tariff(&mut self, level: C) -> Tariff<C> {
         let period = self.period(level);
-        let fresh = || Tariff { period, prices: self.rules.prices(level), free_edges: OnceCell::new() };
+        let fresh = || {
+            let mut prices = self.rules.prices(level);
+            let sunk = self.rules.joined().iter().map(|&vertex| std::mem::take(&mut prices[vertex as usize])).sum();
+            Tariff { period, prices, sunk, free_edges: OnceCell::new() }
+        };
         self.tariff.take().filter(|tariff| tariff.period == period).unwrap_or_else(fresh)
     }
 
@@ -87,12 +94,13 @@ impl<'a, C: Weight> Prober<'a, C> {
             return Ok(Probe::Unknown);
         }
         let tariff = self.tariff(count_level);
-        let Tariff { prices, free_edges, .. } = self.tariff.insert(tariff);
+        let Tariff { prices, sunk, free_edges, .. } = self.tariff.insert(tariff);
+        let Some(limit) = limit.checked_sub(*sunk) else { return Ok(Probe::RuledOut) };
         let (rules, topology, prices) = (self.rules, self.rules.topology(), &prices[..]);
         let free = || Vec::from_iter((0..prices.len() as u32).filter(|&vertex| prices[vertex as usize] == 0));
         let free_edges = free_edges.get_or_init(|| topology.skeleton_among(&free())).iter();
-        let free_edges: Vec<_> =
-            free_edges.filter(|edge| reach.admits(edge.cost)).map(|edge| (edge.from, edge.to)).collect();
+        let free_edges = free_edges.filter(|edge| reach.admits(edge.cost)).map(|edge| (edge.from, edge.to));
+        let free_edges: Vec<_> = free_edges.chain(existing_links(rules.joined())).collect();
         let explorer = move || -> Neighbours<'_> {
             let mut explorer = topology.explorer();
             Box::new(move |vertex, found| explorer.neighbours(vertex, reach, found))
@@ -121,10 +129,17 @@ impl<'a, C: Weight> Prober<'a, C> {
             arc_work: topology.arc_work(),
         };
         let costs = &mut Costs::new(topology, reach, rules.faults());
-        let mut level =
-            Level { question: &question, method, meter: &mut self.meter, costs, explorer: None, stretched: None };
-        let affordable =
-            |forest: &Forest<C>| forest.vertices().map(|at| u64::from(prices[at as usize])).sum::<u64>() <= limit;
+        let mut level = Level {
+            question: &question,
+            method,
+            meter: &mut self.meter,
+            costs,
+            joined: rules.joined(),
+            narrow_prices: OnceCell::new(),
+            explorer: None,
+            stretched: None,
+        };
+        let affordable = |forest: &Forest<C>| forest.vertices().map(|at| prices[at as usize]).sum::<u64>() <= limit;
         let verdict = rules.try_level(&mut level);
         Ok(match (verdict, level.stretched.take()) {
             (Verdict::Found(vertices), _) => {
@@ -147,7 +162,7 @@ impl<'a, C: Weight> Prober<'a, C> {
 /// The best forest of the free vertices and those `bought`.
 fn forest_with<C: Weight>(
     rules: &dyn Rules<C>,
-    prices: &[u32],
+    prices: &[u64],
     bought: impl Iterator<Item = usize>,
 ) -> Option<Forest<C>> {
     let mut in_use: Vec<bool> = prices.iter().map(|&price| price == 0).collect();

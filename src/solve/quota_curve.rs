@@ -62,7 +62,7 @@ fn steps<C: Weight, A: Weight, O: Objective<C, A>>(
     Objective::<C, A>::check(&objective.1, 1)?;
     view.check_precision(false)?;
     let edges = view.topology.skeleton();
-    let mut history = sweep::whole_history(view.topology.index_count(), &edges)?;
+    let mut history = sweep::whole_history(view.topology.index_count(), &edges, view.joined)?;
     let Some(start) = history.meeting(view.required) else { return Ok(Vec::new()) };
     let mut fronts = Vec::new();
     for subnet in view.subnets() {

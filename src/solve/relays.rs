@@ -2,14 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::options::{Effort, Options, Progress};
-use super::probe::{Probe, Prober};
-use super::rules::{Budgeted, Candidate};
-use super::work::{Pass, count_work};
-use crate::network::topology::Reach;
-use crate::search::Method;
-use crate::weight::flaw;
-use crate::{Error, Network, Objective, Problem, Solution, Status, Unbounded, Weight, sweep};
+use super::options::Options;
+use crate::{Error, Network, Objective, Problem, Solution, Status, Weight};
 
 /// A forest that reaches a value with few Steiner nodes, and a proved bound on their number.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,8 +11,8 @@ use crate::{Error, Network, Objective, Problem, Solution, Status, Unbounded, Wei
 #[serde(bound(serialize = "Solution<C, T, V, E>: Serialize"))]
 #[serde(bound(deserialize = "C: Copy, Solution<C, T, V, E>: Deserialize<'de>"))]
 pub struct Relays<C, T, V = usize, E = usize> {
-    solution: Option<Solution<C, T, V, E>>,
-    steiner_lower_bound: usize,
+    pub(crate) solution: Option<Solution<C, T, V, E>>,
+    pub(crate) steiner_lower_bound: usize,
 }
 
 /// The [`Relays`] of a problem on the network `N` with prizes of type `A`.
@@ -88,96 +82,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
     /// # Errors
     /// A value that is negative or not finite, or [`Error::SumPrecision`].
     pub fn relays<'a>(&self, at: N::Cost, options: impl Into<Options<'a, usize>>) -> Result<RelaysOf<N, A>, Error> {
-        flaw(at).map_or(Ok(()), |flaw| Err(Error::Target { flaw }))?;
-        let options = options.into();
-        self.watching(|view| {
-            view.check_precision(true)?;
-            let rules = Budgeted { view, budget: &Unbounded };
-            let prober = Prober::new(&rules, options.stop());
-            let Some(forest) = sweep::optimum(view)?.filter(|forest| forest.value <= at) else {
-                return Ok(Relays { solution: None, steiner_lower_bound: 0 });
-            };
-            let least_value = forest.value;
-            let mut search = CountSearch { best: prober.rules.count(forest, at), prober, options, at, bound: 0 };
-            search.run()?;
-            let solution = Some(self.answer(Some(search.best), Some(least_value)));
-            Ok(Relays { solution, steiner_lower_bound: search.bound as usize })
-        })
-    }
-}
-
-struct CountSearch<'a, 'o, C: Weight> {
-    prober: Prober<'a, C>,
-    options: Options<'o, usize>,
-    at: C,
-    best: Candidate<C>,
-    bound: u64,
-}
-
-impl<C: Weight> CountSearch<'_, '_, C> {
-    fn run(&mut self) -> Result<(), Error> {
-        if self.is_open() {
-            self.attempt(self.best.spent - 1, Method::Greedy)?;
-        }
-        self.bisect(Method::Paper)?;
-        if self.options.effort == Effort::Paper {
-            return Ok(());
-        }
-        let mut work = count_work(self.prober.rules.topology().index_count());
-        self.bisect(Method::Hunt(work / 64))?;
-        loop {
-            self.prober.meter.ran_out = false;
-            self.bisect(Method::Refute(work / 16))?;
-            self.descend(Method::Hunt(work))?;
-            if self.options.effort != Effort::Exact || !self.is_open() || !self.prober.meter.ran_out {
-                return Ok(());
-            }
-            work = work.saturating_mul(4);
-        }
-    }
-
-    fn is_open(&self) -> bool {
-        self.bound < self.best.spent && !self.prober.meter.stop.is_due()
-    }
-
-    /// Bisects the counts that are left. Where `method` cannot tell, a hunt goes up and any other method down.
-    fn bisect(&mut self, method: Method) -> Result<(), Error> {
-        let mut counts = self.bound..self.best.spent;
-        while !counts.is_empty() && self.is_open() {
-            let limit = counts.start.midpoint(counts.end - 1);
-            self.attempt(limit, method)?;
-            counts = counts.start.max(self.bound)..counts.end.min(self.best.spent);
-            match method {
-                _ if !counts.contains(&limit) => {}
-                Method::Hunt(_) => counts.start = limit + 1,
-                _ => counts.end = limit,
-            }
-        }
-        Ok(())
-    }
-
-    /// Tries for one Steiner node less, for as long as that succeeds.
-    fn descend(&mut self, method: Method) -> Result<(), Error> {
-        let (pass, mut count) = (Pass::new(method, &self.prober.meter), u64::MAX);
-        while self.is_open() && self.best.spent < count && !pass.is_over(self.at, None, &mut self.prober.meter) {
-            count = self.best.spent;
-            self.attempt(count - 1, method)?;
-        }
-        Ok(())
-    }
-
-    fn attempt(&mut self, limit: u64, method: Method) -> Result<(), Error> {
-        match self.prober.probe(Reach::UpTo(self.at), self.at, limit, method, Some(&self.best))? {
-            Probe::Found(forest) | Probe::Stretched(forest) if forest.value <= self.at => {
-                self.best = self.prober.rules.count(forest, self.at);
-            }
-            Probe::RuledOut => self.bound = limit + 1,
-            _ => {}
-        }
-        if self.best.spent < self.bound {
-            return Err(Error::FalseVerdict);
-        }
-        self.options.report(Progress { value: Some(self.best.steiner_count), lower_bound: self.bound as usize });
-        Ok(())
+        let (solution, bound) = self.least_spending(at, options.into(), |count| count as usize)?;
+        Ok(Relays { solution, steiner_lower_bound: bound as usize })
     }
 }

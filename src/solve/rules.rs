@@ -3,7 +3,7 @@
 
 use std::cell::OnceCell;
 
-use crate::budget::{Level, Site, Verdict, price_at};
+use crate::budget::{Level, PRICES_END, Site, Verdict, price_at};
 use crate::faults::Faults;
 use crate::network::topology::{Reach, Topology};
 use crate::problem::View;
@@ -14,19 +14,22 @@ use crate::{Budget, Error, Objective, Weight};
 
 /// A forest with its count.
 #[derive(Clone)]
-pub(super) struct Candidate<C> {
+pub(crate) struct Candidate<C> {
     pub forest: Forest<C>,
     pub steiner_count: usize,
     pub spent: u64,
     pub count_level: Option<C>,
 }
 
-pub(super) trait Rules<C: Weight> {
+pub(crate) trait Rules<C: Weight> {
     fn topology(&self) -> &dyn Topology<C>;
 
     fn faults(&self) -> &Faults;
 
     fn required(&self) -> &[u32];
+
+    /// The required vertices that are already connected to each other.
+    fn joined(&self) -> &[u32];
 
     /// The vertices that have a prize in each subnet.
     fn entries(&self) -> Vec<Vec<u32>>;
@@ -35,6 +38,10 @@ pub(super) trait Rules<C: Weight> {
 
     /// The best forest among `vertices`, which ascend and include the required ones.
     fn best_forest_among(&self, vertices: &[u32]) -> Option<Forest<C>>;
+
+    /// The same on a `topology` that has the problem's vertices first.
+    #[cfg(feature = "points")]
+    fn best_forest_on(&self, topology: &dyn Topology<C>, vertices: &[u32]) -> Option<Forest<C>>;
 
     /// The objective, asked only whether charges are within `reach`.
     fn demands(&self, reach: Reach<C>) -> Box<dyn Demands + '_>;
@@ -45,7 +52,7 @@ pub(super) trait Rules<C: Weight> {
     /// The levels at which a vertex stops being free, in any order.
     fn price_events(&self) -> Vec<C>;
 
-    fn prices(&self, level: C) -> Vec<u32>;
+    fn prices(&self, level: C) -> Vec<u64>;
 
     /// Counts `forest` at `level`.
     fn count(&self, forest: Forest<C>, level: C) -> Candidate<C>;
@@ -54,7 +61,7 @@ pub(super) trait Rules<C: Weight> {
 }
 
 /// The rules of a problem under a budget.
-pub(super) struct Budgeted<'a, C: Weight, A, O> {
+pub(crate) struct Budgeted<'a, C: Weight, A, O> {
     pub view: &'a View<'a, C, A, O>,
     pub budget: &'a dyn Budget<C, A>,
 }
@@ -72,6 +79,10 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O
         self.view.required
     }
 
+    fn joined(&self) -> &[u32] {
+        self.view.joined
+    }
+
     fn entries(&self) -> Vec<Vec<u32>> {
         self.view.subnets().map(|subnet| self.view.prizes.of(subnet).iter().map(|entry| entry.0).collect()).collect()
     }
@@ -83,6 +94,13 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O
 
     fn best_forest_among(&self, vertices: &[u32]) -> Option<Forest<C>> {
         sweep::best_forest_among(self.view, vertices)
+    }
+
+    #[cfg(feature = "points")]
+    fn best_forest_on(&self, topology: &dyn Topology<C>, vertices: &[u32]) -> Option<Forest<C>> {
+        let view = View { topology, faults: Faults::default(), ..*self.view };
+        let forest = sweep::best_forest_among(&view, vertices);
+        view.faults.first().map_err(|fault| self.faults().note(fault)).ok().and(forest)
     }
 
     fn demands(&self, reach: Reach<C>) -> Box<dyn Demands + '_> {
@@ -111,8 +129,13 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O
         self.view.all_sites().filter_map(event).collect()
     }
 
-    fn prices(&self, level: C) -> Vec<u32> {
-        self.view.all_sites().map(|site| price_at(self.budget, &site, level)).collect()
+    fn prices(&self, level: C) -> Vec<u64> {
+        let mut prices: Vec<u64> = self.view.all_sites().map(|site| price_at(self.budget, &site, level)).collect();
+        if prices.iter().copied().fold(0, u64::saturating_add) >= PRICES_END {
+            self.faults().note(Error::PriceTotal);
+            prices.fill(0);
+        }
+        prices
     }
 
     fn count(&self, forest: Forest<C>, level: C) -> Candidate<C> {
@@ -125,7 +148,7 @@ impl<C: Weight, A: Weight, O: Objective<C, A>> Rules<C> for Budgeted<'_, C, A, O
 }
 
 /// Counts `forest` at `level`. A solve without a limit calls this directly, so that the prices are inlined.
-pub(super) fn count<C: Weight, A: Weight, O: Objective<C, A>>(
+pub(crate) fn count<C: Weight, A: Weight, O: Objective<C, A>>(
     view: &View<'_, C, A, O>,
     budget: &(impl Budget<C, A> + ?Sized),
     forest: Forest<C>,
@@ -134,7 +157,10 @@ pub(super) fn count<C: Weight, A: Weight, O: Objective<C, A>>(
     let (mut steiner_count, mut spent) = (0, 0);
     for price in view.sites(forest.vertices()).map(|site| price_at(budget, &site, level)) {
         steiner_count += usize::from(price > 0);
-        spent += u64::from(price);
+        spent = price.saturating_add(spent);
+    }
+    if spent >= PRICES_END {
+        view.faults.note(Error::PriceTotal);
     }
     let by_level = budget.limit().is_some() && view.all_sites().any(|site| budget.free_below(&site).is_some());
     Candidate { forest, steiner_count, spent, count_level: by_level.then_some(level) }

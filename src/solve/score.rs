@@ -2,8 +2,9 @@
 
 use super::rules::{Candidate, count};
 use crate::disjoint_sets::DisjointSets;
-use crate::network::topology::{NONE, Placed};
-use crate::problem::{View, index, name};
+use crate::network::topology::{NONE, Placed, existing_links};
+use crate::network::{index, name};
+use crate::problem::View;
 use crate::sweep::{self, Forest};
 use crate::weight::{max, min};
 use crate::{Budget, Error, Network, Objective, Problem, Rejection, SolutionOf, Weight};
@@ -31,7 +32,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
         self.watching(|view| self.scored(view, self.best_among(view, vertices, None)?))
     }
 
-    /// The forest of exactly these edges, each the cheapest between its two ends. A pair `(v, v)` adds a lone vertex.
+    /// The forest of exactly these edges, each the cheapest between its two ends. A tree of one vertex has no edge, so
+    /// give it as the pair `(v, v)`.
     ///
     /// Each subnet gets the tree that it is charged least for. The lower bound is the optimum without a budget.
     ///
@@ -109,14 +111,18 @@ fn forest_of<C: Weight, A: Weight, O: Objective<C, A>>(
     name: &dyn Fn(u32) -> String,
 ) -> Result<Forest<C>, Rejection> {
     let count = view.topology.index_count();
-    let links: Vec<_> = pairs.iter().copied().filter(|(from, to)| from != to).collect();
-    let (mut sets, mut edges) = (DisjointSets::new(count), Vec::<Placed<C>>::new());
+    let is_joined = |vertex| view.joined.binary_search(vertex).is_ok();
+    let links: Vec<_> =
+        pairs.iter().filter(|(from, to)| from != to && !(is_joined(from) && is_joined(to))).copied().collect();
+    let (mut sets, mut edges) =
+        (DisjointSets::new(count), Vec::from_iter(existing_links(view.joined).map(Placed::existing)));
+    edges.iter().for_each(|edge| _ = sets.join(edge.from, edge.to));
     for (&(from, to), edge) in links.iter().zip(view.topology.cheapest_edges(&links)) {
         edges.push(edge.ok_or_else(|| Rejection::Unlinked { from: name(from), to: name(to) })?);
         sets.join(from, to).ok_or_else(|| Rejection::Cycle { from: name(from), to: name(to) })?;
     }
     let (mut tree_of, mut tree_count) = (vec![NONE; count], 0);
-    for vertex in pairs.iter().flat_map(|&(from, to)| [from, to]) {
+    for vertex in pairs.iter().flat_map(|&(from, to)| [from, to]).chain(view.joined.iter().copied()) {
         let root = sets.find(vertex) as usize;
         if tree_of[root] == NONE {
             (tree_of[root], tree_count) = (tree_count as u32, tree_count + 1);

@@ -1,7 +1,7 @@
 //! The pruned forest that a sweep ends with.
 
 use crate::bits::{Bits, members};
-use crate::network::topology::{Edge, NONE, Placed};
+use crate::network::topology::{Edge, NONE, Placed, existing_links};
 use crate::problem::View;
 use crate::prune::prune;
 use crate::weight::{flaw, max};
@@ -33,7 +33,8 @@ impl<C: Weight> Forest<C> {
             groups = vec![groups.iter().flatten().chain(view.required).copied().collect()];
         }
         groups.retain(|group| !group.is_empty());
-        let spanning = || positions.iter().map(|position| edges[position as usize].at(position));
+        let existing = || existing_links(view.joined).map(Placed::existing);
+        let spanning = || existing().chain(positions.iter().map(|position| edges[position as usize].at(position)));
         let pruned = prune(view.topology.index_count(), spanning().map(|edge| (edge.from, edge.to)), &groups);
         let mut edges = vec![Placed::default(); pruned.edge_count + 1];
         let mut kept = 0;

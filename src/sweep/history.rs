@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::Weight;
 use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
-use crate::network::topology::{Edge, NONE, Placed};
+use crate::network::topology::{EXISTING, Edge, NONE, Placed, existing_links};
 
 /// A point in the sweep: the number of merges so far.
 pub(crate) type Moment = u32;
@@ -51,8 +51,8 @@ pub(crate) struct History<'a, C> {
 }
 
 impl<'a, C: Weight> History<'a, C> {
-    pub fn new(vertex_count: usize, edges: &'a [Edge<C>]) -> Self {
-        Self {
+    pub fn new(vertex_count: usize, edges: &'a [Edge<C>], joined: &[u32]) -> Self {
+        let mut history = Self {
             edges,
             sets: DisjointSets::new(vertex_count),
             merges: Vec::with_capacity(vertex_count.min(edges.len())),
@@ -60,7 +60,9 @@ impl<'a, C: Weight> History<'a, C> {
             indexed: 0,
             marked: Bits::new(vertex_count),
             marks: vec![0; vertex_count],
-        }
+        };
+        existing_links(joined).for_each(|(from, to)| history.take(from, to, EXISTING));
+        history
     }
 
     pub fn now(&self) -> Moment {
@@ -73,9 +75,8 @@ impl<'a, C: Weight> History<'a, C> {
 
     /// The cost of the last edge taken before `moment`.
     pub fn level(&self, moment: Moment) -> C {
-        moment
-            .checked_sub(1)
-            .map_or_else(C::default, |last| self.edges[self.merges[last as usize].position as usize].cost)
+        let last = moment.checked_sub(1).and_then(|last| self.edges.get(self.merges[last as usize].position as usize));
+        last.map_or_else(C::default, |edge| edge.cost)
     }
 
     /// Takes the edge at `position`, the next in cost order, if it joins two components.
@@ -212,6 +213,7 @@ impl<'a, C: Weight> History<'a, C> {
 
     /// The positions of the edges taken before `moment`. Reading edges in that order keeps what locality they have.
     pub fn into_positions(self, moment: Moment) -> Bits {
-        Bits::of(self.edges.len(), self.merges[..moment as usize].iter().map(|merge| merge.position))
+        let new = self.merges[..moment as usize].iter().skip_while(|merge| merge.position == EXISTING);
+        Bits::of(self.edges.len(), new.map(|merge| merge.position))
     }
 }

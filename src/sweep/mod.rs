@@ -15,7 +15,7 @@ pub(crate) use forest::Forest;
 pub(crate) use history::History;
 pub(crate) use subnet::Pieces;
 
-use crate::network::topology::{Edge, Placed, Reach};
+use crate::network::topology::{EXISTING, Edge, Placed, Reach};
 use crate::problem::View;
 use crate::weight::{differ, max};
 use crate::{Error, Objective, Weight};
@@ -40,13 +40,21 @@ pub(crate) fn best_forest_among<C: Weight, A: Weight, O: Objective<C, A>>(
     let placed = view.topology.skeleton_among(vertices);
     let edges: Vec<_> = placed.iter().copied().map(Placed::unplaced).collect();
     let mut forest = sweep(view, &edges, Some(vertices))?;
-    forest.edges.iter_mut().for_each(|edge| edge.position = placed[edge.position as usize].position);
+    forest
+        .edges
+        .iter_mut()
+        .filter(|edge| edge.position != EXISTING)
+        .for_each(|edge| edge.position = placed[edge.position as usize].position);
     Some(forest)
 }
 
 /// The merges of all edges.
-pub(crate) fn whole_history<C: Weight>(vertex_count: usize, edges: &[Edge<C>]) -> Result<History<'_, C>, Error> {
-    let (mut history, mut events) = (History::new(vertex_count, edges), Events::new(edges));
+pub(crate) fn whole_history<'a, C: Weight>(
+    vertex_count: usize,
+    edges: &'a [Edge<C>],
+    joined: &[u32],
+) -> Result<History<'a, C>, Error> {
+    let (mut history, mut events) = (History::new(vertex_count, edges, joined), Events::new(edges));
     while events.sweep_batch(&mut history)? != Reach::Any {}
     Ok(history)
 }
@@ -57,7 +65,7 @@ fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     among: Option<&[u32]>,
 ) -> Option<Forest<C>> {
     let available = |vertex: u32| among.is_none_or(|vertices| vertices.binary_search(&vertex).is_ok());
-    let mut history = History::new(view.topology.index_count(), edges);
+    let mut history = History::new(view.topology.index_count(), edges, view.joined);
     let mut events = Events::new(edges);
     let mut sweep_on = |history: &mut History<'_, C>, reach: &mut Reach<C>| {
         let swept = (*reach != Reach::Any).then(|| events.sweep_batch(history))?;

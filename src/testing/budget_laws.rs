@@ -43,12 +43,12 @@ pub(super) fn check_prices<C: Weight, A: Weight>(case: &Case, budget: &dyn Budge
     let problem = case.problem::<_, A, _>(case.network::<C>()?, ())?;
     let sites: Vec<_> = problem.view().all_sites().collect();
     let limit = budget.limit();
-    let said: Vec<_> = sites.iter().map(|site| (budget.price(site), budget.free_below(site))).collect();
+    let said: Vec<_> = sites.iter().map(|site| (budget.wide_price(site), budget.free_below(site))).collect();
     for (site, &(price, level)) in sites.iter().zip(&said).rev().chain(sites.iter().zip(&said)) {
         let vertex = site.index();
         if level.is_some_and(|level| level.partial_cmp(&C::default()).is_none()) {
             return Err(format!("vertex {vertex} is free below {level:?}, which is no level").into());
-        } else if budget.price(site) != price {
+        } else if budget.wide_price(site) != price {
             return Err(format!("the price of vertex {vertex} changes from call to call").into());
         } else if budget.free_below(site) != level {
             return Err(format!("the level below which vertex {vertex} is free changes from call to call").into());

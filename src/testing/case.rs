@@ -84,6 +84,16 @@ impl Case {
         Ok(Problem::new(network, prizes.into_iter().enumerate(), objective)?.require(self.required.iter().copied())?)
     }
 
+    /// The same vertices along a path, with prizes at its ends alone, so that every relay helps.
+    pub(super) fn road(&self) -> Self {
+        let last = self.vertex_count().saturating_sub(1);
+        let length = |at: usize| 2 + self.edges.get(at).map_or(0, |edge| edge.2 % 2);
+        let prizes =
+            (0..self.vertex_count()).map(|at| vec![if at == 0 || at == last { 60 } else { 0 }; self.subnet_count()]);
+        let edges = (0..last).map(|at| (at, at + 1, length(at))).collect();
+        Self { edges, prizes: prizes.collect(), required: Vec::new(), ..*self }
+    }
+
     fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
         let mut case = self.clone();
         change(&mut case);

@@ -36,8 +36,8 @@ where
 
 /// As [`check_oracle`], for a heuristic: its forests and bounds must be true, but it need prove nothing.
 ///
-/// With a `factor`, it must also come within that many times the optimum on the closures, which are metrics. On the
-/// graphs themselves no fast method has a factor.
+/// With a `factor`, it must also come within that many times the optimum on the closures, which are metrics, and on
+/// roads that need several relays. On the graphs themselves no fast method has a factor.
 ///
 /// ```
 /// use bottleneck_steiner::budget::{Budget, Level, Verdict};
@@ -57,7 +57,7 @@ where
 ///
 /// let trials = Trials::new(200);
 /// assert!(check_sound(trials, None, |case| (Penalty, GivesUp(case.k as u64))).is_ok());
-/// assert!(check_sound(trials, Some(1.0), |case| (Penalty, GivesUp(case.k as u64))).is_err());
+/// assert!(check_sound(trials, Some(2.0), |case| (Penalty, GivesUp(case.k as u64))).is_err());
 /// assert!(check_oracle(trials, |case| (Penalty, GivesUp(case.k as u64))).is_err());
 /// assert!(check_sound::<u32, u32, _, _>(trials, Some(2.0), |case| (Penalty, AtMost::new(case.k))).is_ok());
 /// ```
@@ -83,7 +83,10 @@ fn check_cases<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>>(
     rules: impl Fn(&Case) -> (O, B),
     [on_graph, on_closure]: [Demand; 2],
 ) -> Result<(), Counterexample> {
-    let lawful = check_weight::<C>([]).and_then(|()| check_weight::<A>([]));
+    let lawful = match has_sums::<C>() && has_sums::<A>() {
+        true => check_weight::<C>([]).and_then(|()| check_weight::<A>([])),
+        false => Err("cases are made of numbers; for weights that are none, give a problem to `check_problem`".into()),
+    };
     lawful.map_err(|reason| Counterexample { case: Case::new(Vec::new(), Vec::new()), reason: reason.to_string() })?;
     trials.run(|case: &Case| {
         let (objective, budget) = rules(case);
@@ -91,7 +94,14 @@ fn check_cases<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>>(
         let network = case.network::<C>()?;
         check(&case.problem(&network, &objective)?.with_budget(&budget), on_graph)?;
         let closure = case.problem(Closure::new(&network), &objective)?.with_budget(&budget);
-        check(&closure, on_closure).map_err(|reason| format!("on the closure: {reason}").into())
+        check(&closure, on_closure).map_err(|reason| format!("on the closure: {reason}"))?;
+        if matches!(on_closure, Demand::Factor(_)) {
+            let road = case.road();
+            let (objective, budget) = rules(&road);
+            let closure = road.problem(Closure::new(road.network::<C>()?), &objective)?.with_budget(&budget);
+            check(&closure, on_closure).map_err(|reason| format!("on the closure of {road:?}: {reason}"))?;
+        }
+        Ok(())
     })
 }
 

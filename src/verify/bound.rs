@@ -11,6 +11,7 @@ pub(super) fn has_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'
     for edge in view.topology.skeleton().iter().filter(|edge| reach.admits(edge.cost)) {
         components.union(edge.from, edge.to);
     }
+    view.joined.windows(2).for_each(|pair| _ = components.union(pair[0], pair[1]));
     let components = components.into_labeling();
     let home = view.required.first().map(|&vertex| components[vertex as usize]);
     if view.required.iter().any(|&vertex| Some(components[vertex as usize]) != home) {

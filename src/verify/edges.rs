@@ -6,16 +6,20 @@ use crate::Weight;
 use crate::network::topology::{Edge, Shape};
 use crate::weight::{Sum, min};
 
-/// The position of a claimed edge that the network lacks. No two claimed edges have the same ends.
+/// An edge with the vertices that it passes.
+type Claimed<C> = (Edge<C>, Vec<u32>);
+
+/// The position of a claimed edge that the network lacks, and that does not `exist` already. No two claimed edges have the same ends.
 pub(super) fn first_missing<C: Weight>(
     shape: &Shape<'_, C>,
-    claimed: &[(Edge<C>, Vec<u32>)],
+    claimed: &[Claimed<C>],
+    exists: &dyn Fn(&Claimed<C>) -> bool,
     has_id: &dyn Fn(usize, usize) -> bool,
 ) -> Option<usize> {
     match shape {
-        Shape::Complete(cost) => {
-            claimed.iter().position(|(edge, via)| cost(edge.from, edge.to) != edge.cost || !via.is_empty())
-        }
+        Shape::Complete(cost) => claimed
+            .iter()
+            .position(|link @ (edge, via)| !exists(link) && (cost(edge.from, edge.to) != edge.cost || !via.is_empty())),
         Shape::Listed(listed) => {
             let mut missing: HashMap<_, _> =
                 claimed.iter().map(|(edge, _)| ends(edge.from, edge.to)).zip(0..).collect();
@@ -27,7 +31,7 @@ pub(super) fn first_missing<C: Weight>(
                     missing.remove(&key);
                 }
             }
-            missing.into_values().min()
+            missing.into_values().filter(|&at| !exists(&claimed[at])).min()
         }
         Shape::Closure(listed) => {
             let mut cheapest: HashMap<_, Option<C>> = claimed.iter().flat_map(steps).map(|step| (step, None)).collect();
@@ -38,7 +42,7 @@ pub(super) fn first_missing<C: Weight>(
             }
             claimed.iter().position(|link| {
                 let costs: Option<Vec<C>> = steps(link).map(|step| cheapest[&step]).collect();
-                costs.and_then(|costs| Sum::over(costs).to_weight()) != Some(link.0.cost)
+                !exists(link) && costs.and_then(|costs| Sum::over(costs).to_weight()) != Some(link.0.cost)
             })
         }
     }
@@ -49,6 +53,6 @@ fn ends(a: u32, b: u32) -> (u32, u32) {
 }
 
 /// The ends of each edge on a link's path.
-fn steps<C>((edge, via): &(Edge<C>, Vec<u32>)) -> impl Iterator<Item = (u32, u32)> {
+fn steps<C>((edge, via): &Claimed<C>) -> impl Iterator<Item = (u32, u32)> {
     [&edge.from].into_iter().chain(via).zip(via.iter().chain([&edge.to])).map(|(&a, &b)| ends(a, b))
 }

@@ -6,6 +6,7 @@ use petgraph::unionfind::UnionFind;
 
 use super::{Checker, Claim, ClaimedSubnet, edges};
 use crate::budget::price_at;
+use crate::network::topology::Edge;
 use crate::weight::{Sum, flaw, max};
 use crate::{Budget, Objective, Rejection, Weight};
 
@@ -16,7 +17,11 @@ impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A
     /// Checks all that `claim` says of its forest. True if that is within budget only below its value.
     pub(super) fn check_forest(&self, claim: &Claim<C, A::Total>, value: C) -> Result<bool, Rejection> {
         let trees = self.trees(claim)?;
-        if let Some(at) = edges::first_missing(&self.view.topology.shape(), &claim.edges, self.has_id) {
+        let is_joined = |vertex: u32| self.view.joined.binary_search(&vertex).is_ok();
+        let exists = |(edge, via): &(Edge<C>, Vec<u32>)| {
+            is_joined(edge.from) && is_joined(edge.to) && edge.cost == C::default() && via.is_empty()
+        };
+        if let Some(at) = edges::first_missing(&self.view.topology.shape(), &claim.edges, &exists, self.has_id) {
             let edge = claim.edges[at].0;
             let (from, to) = ((self.name)(edge.from), (self.name)(edge.to));
             return Err(Rejection::NoSuchEdge { from, to, cost: format!("{:?}", edge.cost) });
@@ -119,15 +124,15 @@ impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A
         }
         let prices = |level: C| {
             let sites = self.view.all_sites().filter(|site| trees[site.index()].is_some());
-            sites.map(move |site| u64::from(price_at(self.budget, &site, level)))
+            sites.map(move |site| price_at(self.budget, &site, level))
         };
-        let (spent, limit) = (prices(level).sum(), self.budget.limit().unwrap_or(u64::MAX));
+        let (spent, limit) = (prices(level).fold(0, u64::saturating_add), self.budget.limit().unwrap_or(u64::MAX));
         if spent > limit {
             return Err(Rejection::Budget { spent, limit });
         }
         figure(|| "the Steiner count".into(), claim.steiner_count, prices(level).filter(|&price| price > 0).count())?;
         figure(|| "the amount spent".into(), claim.spent.unwrap_or(spent), spent)?;
-        Ok(level < value && prices(value).sum::<u64>() > limit)
+        Ok(level < value && prices(value).fold(0, u64::saturating_add) > limit)
     }
 }
 

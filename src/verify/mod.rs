@@ -9,8 +9,9 @@ mod report;
 pub(crate) use claim::{Claim, ClaimedSubnet};
 pub use report::Verified;
 
+use crate::network::name;
 use crate::network::topology::Reach;
-use crate::problem::{View, name};
+use crate::problem::View;
 use crate::{Budget, Error, Network, Objective, Problem, Rejection, SolutionOf, Status, Weight};
 
 /// Checks `solution` against `problem`, and says what that confirms.
@@ -39,6 +40,21 @@ where
     O: Objective<N::Cost, A>,
     B: Budget<N::Cost, A>,
 {
+    verify_on(problem, solution, false)
+}
+
+/// As [`verify`], on a network that may be [open](Checker::is_open).
+pub(crate) fn verify_on<N, A, O, B>(
+    problem: &Problem<N, A, O, B>,
+    solution: &SolutionOf<N, A>,
+    is_open: bool,
+) -> Result<Verified, Rejection>
+where
+    N: Network,
+    A: Weight,
+    O: Objective<N::Cost, A>,
+    B: Budget<N::Cost, A>,
+{
     let network = problem.network();
     let has_id =
         |edge: usize, position| network.listed_edge(position).is_none_or(|id| id == *solution.edges()[edge].id());
@@ -48,6 +64,7 @@ where
         name: &|index| name(network, index),
         subnet_name: &|subnet| subnet.to_string(),
         has_id: &has_id,
+        is_open,
     };
     checker.check(&Claim::of(network, solution)?)
 }
@@ -61,6 +78,8 @@ pub(crate) struct Checker<'a, C: Weight, A, O, B> {
     pub subnet_name: &'a dyn Fn(usize) -> String,
     /// Whether a claimed edge may be the listed edge at a position.
     pub has_id: &'a dyn Fn(usize, usize) -> bool,
+    /// Whether relays may also stand where the network has no vertex, so that it confirms no bound.
+    pub is_open: bool,
 }
 
 impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A, O, B> {
@@ -81,10 +100,13 @@ impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A
             None if claim.vertices.is_empty() && claim.edges.is_empty() => false,
             None => return Err(Rejection::Status),
         };
-        let is_floor = |level: Option<C>| !bound::has_forest(&self.view, level.map_or(Reach::Any, Reach::Below));
+        let is_floor = |level: Option<C>| match level {
+            Some(level) if self.is_open => level == C::default(),
+            _ => !bound::has_forest(&self.view, level.map_or(Reach::Any, Reach::Below)),
+        };
         let optimal = claim.value.is_some() && is_floor(claim.value);
         let bound = optimal || claim.status != Status::Optimal && is_floor(claim.lower_bound);
-        if !bound && self.budget.limit().is_none() {
+        if !bound && self.budget.limit().is_none() && (claim.value.is_none() || !self.is_open) {
             return Err(Rejection::Bound { stated: claim.lower_bound.map(|bound| format!("{bound:?}")) });
         }
         Ok(Verified { status: claim.status, bound, optimal, counted_early })

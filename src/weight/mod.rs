@@ -61,6 +61,10 @@ pub use crate::error::Flaw;
 ///
 /// assert_eq!(Metres::from_total(&(Metres(2).to_total() + 3)), Some(Metres(5)));
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "wrap a type that can only be compared in `weight::Ordinal`",
+    note = "for a graph without prizes, give a `network::Graph` to `Problem::connecting`"
+)]
 pub trait Weight: Copy + PartialOrd + Default + Debug + Send + Sync + 'static {
     /// The type in which prizes and path lengths are added up: `u128` for integers, `f64` for floats.
     type Total: Total;
@@ -136,4 +140,10 @@ pub(crate) fn greatest_common_divisor(mut a: u128, mut b: u128) -> u128 {
         (a, b) = (b, a % b);
     }
     a
+}
+
+/// The largest amount of which all `prices` are multiples, and at least 1.
+pub(crate) fn common_unit(mut prices: impl Iterator<Item = u64>) -> u64 {
+    let next = |unit, price: u64| Some(greatest_common_divisor(price.into(), unit)).filter(|&unit| unit != 1);
+    prices.try_fold(0, next).unwrap_or(1).max(1) as u64
 }

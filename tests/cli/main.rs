@@ -7,6 +7,7 @@ mod manual;
 mod output_files;
 mod pictures;
 #[cfg(unix)]
+mod planning;
 mod process;
 mod refusals;
 mod solving;

@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod allowances;
+mod anywhere;
 mod common;
 mod composing;
 mod curves;
@@ -9,12 +10,14 @@ mod definitions;
 mod errors;
 mod experiments;
 mod few_relays;
+mod joined;
 mod large;
 mod matrix;
 mod mistakes;
 mod networks;
 mod options;
 mod paper;
+mod prices;
 mod scoring;
 mod stored;
 mod tampering;

@@ -48,7 +48,7 @@ pub enum Command {
         #[command(flatten)]
         problem: ProblemFlags,
     },
-    /// Give the value for every quota, or for every k
+    /// Give the value for every quota, or for every k or budget
     #[command(after_help = "Examples:
   bsteiner curve samples/valley.csv --over quota -o quota.csv
   bsteiner curve samples/valley.csv --over k -k 8 -o k.svg")]
@@ -59,7 +59,7 @@ pub enum Command {
         #[command(flatten)]
         search: Search,
     },
-    /// Find the fewest Steiner nodes that reach a value
+    /// Find the fewest Steiner nodes that reach a value, or the cheapest
     #[command(after_help = "Example:
   bsteiner relays samples/valley.csv --at 9 --effort exact")]
     Relays {
@@ -110,6 +110,18 @@ pub struct ProblemFlags {
     /// Use at most N Steiner nodes: vertices that have no prize and are not required
     #[arg(short, value_name = "N", value_parser = count, allow_negative_numbers = true)]
     pub k: Option<usize>,
+    /// Let those relays stand at any point, not only at the listed ones
+    #[arg(long)]
+    pub anywhere: bool,
+    /// The column with what each vertex costs if the forest uses it
+    #[arg(long, value_name = "NAME")]
+    pub price_column: Option<String>,
+    /// The most that the forest's vertices may cost together
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub budget: Option<String>,
+    /// Vertices that are already connected to each other; reaching any of them is enough
+    #[arg(long, value_name = "ID[,ID…]", allow_negative_numbers = true)]
+    pub joined: Vec<String>,
     /// Count vertices with no prize above the level against -k too
     #[arg(long)]
     pub count_dropped: bool,
@@ -141,6 +153,7 @@ pub enum PenaltyName {
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Over {
     Quota,
+    #[value(alias = "budget")]
     K,
 }
 
@@ -179,6 +192,8 @@ impl Command {
         (job.quota, job.require, job.k) = (flags.quota.clone(), flags.require.clone(), flags.k);
         (job.count_dropped, job.closure, job.widest) = (flags.count_dropped, flags.closure, flags.widest);
         (job.prize_scale, job.prize_columns) = (flags.prize_scale.clone(), flags.prize_column.clone());
+        (job.price_column, job.budget) = (flags.price_column.clone(), flags.budget.clone());
+        (job.anywhere, job.joined) = (flags.anywhere, flags.joined.clone());
         (job.network, job.prizes) = (flags.reading.for_network(), flags.reading.for_prizes());
         if let Some(search) = self.search() {
             (job.effort, job.time_limit) = (search.effort.map(Effort::from), search.time_limit);

@@ -3,12 +3,14 @@
 use super::confirmation::Confirmation;
 use super::error::{AnswerError, misstated};
 use super::parts::{Answer, Link, Subnet, Target};
+use crate::anywhere::Extended;
 use crate::io::figure::Figure;
+use crate::io::money::Money;
 use crate::io::number::{Measure, Number, Ranked, exactly};
 use crate::io::text::excerpt;
-use crate::network::topology::Edge;
+use crate::network::topology::{Edge, Placed, existing_links};
 use crate::verify::{Checker, Claim, ClaimedSubnet};
-use crate::{Budget, Network, Objective, Problem, Rejection, Status};
+use crate::{AtMost, Budget, Network, Objective, Problem, Rejection, Status};
 
 impl Answer<'_> {
     /// Checks the answer against a problem of its model, as [`verify`](crate::verify()) does, in near-linear time.
@@ -24,6 +26,35 @@ impl Answer<'_> {
         O: Objective<N::Cost, A>,
         B: Budget<N::Cost, A>,
     {
+        if !self.placed().is_empty() {
+            return Err(self.rejected(misstated("`placed`", "a list of relays", "only for --anywhere")));
+        }
+        self.verify_on(problem, false)
+    }
+
+    /// The same where relays may stand anywhere, and at most `k` of them.
+    pub(crate) fn verify_anywhere<N, A, O>(
+        &self,
+        problem: &Problem<N, A, O>,
+        k: Option<usize>,
+    ) -> Result<Confirmation, AnswerError>
+    where
+        N: Network<Cost = f64, Vertex = usize>,
+        A: Number,
+        O: Objective<f64, A>,
+    {
+        let placed: Vec<_> = self.placed().map(|relay| self.instance.place(relay).to_vec()).collect();
+        let network = Extended::new(problem.network(), &placed).map_err(|cause| self.rejected(cause))?;
+        self.verify_on(&problem.on(network, k.map(AtMost::new)), true)
+    }
+
+    fn verify_on<N, A, O, B>(&self, problem: &Problem<N, A, O, B>, is_open: bool) -> Result<Confirmation, AnswerError>
+    where
+        N: Network<Cost: Measure>,
+        A: Number,
+        O: Objective<N::Cost, A>,
+        B: Budget<N::Cost, A>,
+    {
         let name = |vertex| format!("`{}`", self.instance.shown_name(vertex));
         let checker = Checker {
             view: problem.view(),
@@ -31,12 +62,17 @@ impl Answer<'_> {
             name: &name,
             subnet_name: &|subnet| self.quoted_subnet(subnet),
             has_id: &|_, _| true,
+            is_open,
         };
         let verified = self
             .check_kind(N::Cost::IS_WIDTH, checker.view.topology.index_count())
             .and_then(|()| checker.check(&self.claim::<N::Cost, A>()?))
-            .map_err(|cause| AnswerError::Rejected { message: self.word(&cause), cause })?;
+            .map_err(|cause| self.rejected(cause))?;
         Ok(Confirmation::new(self, verified))
+    }
+
+    fn rejected(&self, cause: Rejection) -> AnswerError {
+        AnswerError::Rejected { message: self.word(&cause), cause }
     }
 
     fn check_kind(&self, is_widest: bool, vertex_count: usize) -> Result<(), Rejection> {
@@ -46,6 +82,9 @@ impl Answer<'_> {
         }
         if vertex_count != self.instance.vertex_count() {
             return Err(misstated("the size of the network", self.instance.vertex_count(), vertex_count));
+        }
+        if self.spending.is_some_and(|spending| spending.spent.is_some() != self.value.is_some()) {
+            return Err(misstated("`spent`", "this", "a number just where there is a forest"));
         }
         if self.value.is_none() && (self.steiner_count > 0 || self.count_level.is_some()) {
             return Err(Rejection::Status);
@@ -69,20 +108,22 @@ impl Answer<'_> {
             Status::Optimal => level("the bound", stated),
             _ => L::reaching(stated).ok_or_else(|| impossible("the bound", stated)),
         };
+        let existing = existing_links(&self.instance.joined).filter(|_| self.value.is_some());
+        let existing = existing.map(|ends| Ok((Placed::existing(ends).unplaced(), Vec::new())));
         let claim = Claim {
             status: self.status,
             value: self.value.map(|value| level("the value", value)).transpose()?,
             lower_bound: self.bound.map(bound).transpose()?,
             vertices: self.vertices.clone(),
-            edges: self.edges.iter().map(edge).collect::<Result<_, _>>()?,
+            edges: existing.chain(self.edges.iter().map(edge)).collect::<Result<_, _>>()?,
             tree_sizes: None,
             steiner_count: self.steiner_count,
-            spent: None,
+            spent: self.spending.and_then(|spending| Some(spending.spent?.units)),
             count_level: self.count_level.map(|stated| level("the count level", stated)).transpose()?,
             subnets: self.subnets.iter().map(subnet).collect::<Result<_, _>>()?,
         };
         match self.target {
-            Some(target) => about_value(claim, target),
+            Some(target) => about_value(claim, target.at, self.minimised()),
             None => Ok(claim),
         }
     }
@@ -106,20 +147,28 @@ impl Answer<'_> {
             (Rejection::Bound { stated: Some(bound) }, _) if self.is_widest => {
                 format!("there is a forest wider than {bound}, the stated optimum or upper bound")
             }
+            (&Rejection::Budget { spent, limit }, _) if let Some(prices) = &self.instance.prices => {
+                let [spent, limit] = [spent, limit].map(|units| Money { units, places: prices.places });
+                format!("the forest costs {spent} against a budget of {limit}")
+            }
             _ => cause.to_string(),
         }
     }
 }
 
 /// Checks what an answer about relays says of its count, and returns what it then claims of values.
-fn about_value<L: Measure, T>(claim: Claim<L, T>, target: Target) -> Result<Claim<L, T>, Rejection> {
-    let at = L::reaching(target.at).ok_or_else(|| misstated("`at`", target.at, "never such a number"))?;
-    let count = claim.value.map(|_| claim.steiner_count);
-    if Status::of(count, target.steiner_lower_bound) != Some(claim.status) || claim.status == Status::Unknown {
+fn about_value<L: Measure, T>(
+    claim: Claim<L, T>,
+    target: Figure,
+    [count, bound]: [Option<Money>; 2],
+) -> Result<Claim<L, T>, Rejection> {
+    let at = L::reaching(target).ok_or_else(|| misstated("`at`", target, "never such a number"))?;
+    let [count, bound] = [count, bound].map(|amount| amount.map(|amount| amount.units));
+    if Status::of(count, bound) != Some(claim.status) || claim.status == Status::Unknown {
         return Err(Rejection::Status);
     }
     let lower_bound = match claim.value {
-        Some(value) if value > at => return Err(misstated("the value to reach", target.at, "missed by the forest")),
+        Some(value) if value > at => return Err(misstated("the value to reach", target, "missed by the forest")),
         Some(_) => claim.lower_bound,
         None if claim.lower_bound.is_some() => return Err(Rejection::Status),
         None => at.next_worse(),

@@ -3,6 +3,7 @@
 mod check;
 mod confirmation;
 mod error;
+mod making;
 mod obstacle;
 mod parts;
 mod read;

@@ -31,6 +31,7 @@ impl Answer<'_> {
         };
         let mut components = UnionFind::<u32>::new(view.topology.index_count());
         edges.iter().for_each(|edge| _ = components.union(edge.from, edge.to));
+        view.joined.windows(2).for_each(|pair| _ = components.union(pair[0], pair[1]));
         let obstacle = Some(self.apart(&components, view.required).unwrap_or(Obstacle::TooFewPrizes));
         let sites = view.all_sites().filter(|site| !site.is_steiner()).map(|site| site.index);
         Ok(Self { obstacle, pieces: Pieces::new(&components.into_labeling(), sites), ..self })

@@ -1,15 +1,15 @@
-//! What an answer consists of, and how a solution becomes one.
+//! What an answer consists of.
 
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use crate::Status;
 use crate::io::figure::Figure;
 use crate::io::instance::Facts;
-use crate::io::number::{Measure, Number};
-use crate::io::typed::Model;
-use crate::{Relays, Solution, Status};
+use crate::io::money::Money;
+use crate::network::topology::existing_links;
 
-/// The answer to a [`Model`]'s problem, as `bsteiner` writes it and reads it back.
+/// The answer to a [`Model`](crate::io::Model)'s problem, as `bsteiner` writes it and reads it back.
 ///
 /// ```
 /// use bottleneck_steiner::io::{Answer, Instance, Model, Output, ReadOptions};
@@ -35,7 +35,11 @@ pub struct Answer<'a> {
     /// A lower bound on costs, or an upper bound on widths.
     pub(crate) bound: Option<Figure>,
     pub(crate) vertices: Vec<u32>,
+    /// Only the new ones.
     pub(crate) edges: Vec<Link>,
+    /// Where relays may stand anywhere, the first vertex that is one. The instance then has them as its last points.
+    pub(crate) first_placed: Option<u32>,
+    pub(crate) spending: Option<Spending>,
     pub(crate) steiner_count: usize,
     pub(crate) count_level: Option<Figure>,
     pub(crate) subnets: Vec<Subnet>,
@@ -67,6 +71,14 @@ pub(crate) struct Target {
     pub steiner_lower_bound: Option<usize>,
 }
 
+/// What an answer under prices adds.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spending {
+    pub spent: Option<Money>,
+    /// Only where there is a target, which then has no bound on the count.
+    pub lower_bound: Option<Money>,
+}
+
 /// Why there is no forest.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Obstacle {
@@ -85,55 +97,24 @@ pub(crate) struct Pieces {
 }
 
 impl Answer<'_> {
-    /// The answer for a solution of one of `model`'s problems.
-    ///
-    /// # Panics
-    /// If the solution has a vertex that the model lacks.
-    pub fn new<C: Number, A: Number, L: Measure>(
-        model: &Model<C, A>,
-        solution: &Solution<L, A::Total, usize, Box<[usize]>>,
-    ) -> Self {
-        let index = |vertex: usize| {
-            assert!(vertex < model.instance.vertex_count(), "the solution belongs to another model");
-            vertex as u32
-        };
-        let edges = solution.edges().iter().map(|link| Link {
-            from: index(link.from),
-            to: index(link.to),
-            cost: link.cost.figure(),
-            via: link.id.iter().copied().map(index).collect(),
-        });
-        let subnets = solution.subnets().iter().enumerate().map(|(at, subnet)| Subnet {
-            anchor: solution.tree_of(at).map(|tree| index(tree.vertices()[0])),
-            charge: if L::IS_WIDTH { Figure::ZERO } else { subnet.charge().figure() },
-            collected: A::total_figure(subnet.collected()),
-            total: A::total_figure(subnet.total()),
-        });
-        Self {
-            status: solution.status(),
-            value: solution.value().map(L::figure),
-            bound: solution.lower_bound().map(L::figure),
-            vertices: solution.vertices().iter().copied().map(index).collect(),
-            edges: edges.collect(),
-            steiner_count: solution.steiner_count(),
-            count_level: solution.count_level().map(L::figure),
-            subnets: subnets.collect(),
-            ..Self::infeasible(model, L::IS_WIDTH)
-        }
+    /// What an answer with a target minimises, and the bound on that: the money spent, or else the Steiner count.
+    pub(crate) fn minimised(&self) -> [Option<Money>; 2] {
+        let counts =
+            [self.value.map(|_| self.steiner_count), self.target.and_then(|target| target.steiner_lower_bound)];
+        let counts = counts.map(|count| Some(Money { units: count? as u64, places: 0 }));
+        self.spending.map_or(counts, |spending| [spending.spent, spending.lower_bound])
     }
 
-    /// The answer for the fewest relays that [reach](Measure::reaching) `at`. Its status speaks of their number.
-    ///
-    /// # Panics
-    /// As [`Self::new`].
-    pub fn of_relays<C: Number, A: Number, L: Measure>(
-        model: &Model<C, A>,
-        at: Figure,
-        relays: &Relays<L, A::Total, usize, Box<[usize]>>,
-    ) -> Self {
-        let forest = relays.solution().map(|solution| Self::new(model, solution));
-        let target = Some(Target { at, steiner_lower_bound: relays.steiner_lower_bound() });
-        Self { status: relays.status(), target, ..forest.unwrap_or_else(|| Self::infeasible(model, L::IS_WIDTH)) }
+    /// The relays that were placed.
+    pub(crate) fn placed(&self) -> std::ops::Range<u32> {
+        let end = self.instance.vertex_count() as u32;
+        self.first_placed.unwrap_or(end)..end
+    }
+
+    /// The ends of all edges of the forest, with those that exist already.
+    pub(crate) fn all_ends(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        let joined = if self.value.is_some() { &self.instance.joined[..] } else { &[] };
+        existing_links(joined).chain(self.edges.iter().map(|link| (link.from, link.to)))
     }
 
     /// What is said to be proved.
@@ -144,25 +125,5 @@ impl Answer<'_> {
     /// The value of the forest, if there is one.
     pub fn value(&self) -> Option<Figure> {
         self.value
-    }
-
-    pub(crate) fn infeasible<C, A>(model: &Model<C, A>, is_widest: bool) -> Self {
-        Self {
-            instance: Arc::clone(&model.instance),
-            model: PhantomData,
-            is_closure: model.is_closure,
-            is_widest,
-            status: Status::Infeasible,
-            value: None,
-            bound: None,
-            vertices: Vec::new(),
-            edges: Vec::new(),
-            steiner_count: 0,
-            count_level: None,
-            subnets: Vec::new(),
-            target: None,
-            obstacle: None,
-            pieces: None,
-        }
     }
 }

@@ -1,13 +1,16 @@
 //! Reading a JSON answer back.
 
 use std::io::Read;
+use std::sync::Arc;
 
 use serde::{Deserialize, Deserializer, de};
 use serde_json::value::RawValue;
 
 use super::error::{AnswerError, misstated};
-use super::parts::{Answer, Link, Subnet, Target};
+use super::parts::{Answer, Link, Spending, Subnet, Target};
+use crate::decimal::Decimal;
 use crate::io::figure::Figure;
+use crate::io::money::Money;
 use crate::io::number::exactly;
 use crate::io::read::utf8_text;
 use crate::io::text::{escape, excerpt};
@@ -36,6 +39,9 @@ struct Stored {
     steiner_count: Option<Count>,
     steiner_lower_bound: Option<Count>,
     count_level: Option<Spelt>,
+    placed: Option<Vec<StoredRelay>>,
+    spent: Option<Box<RawValue>>,
+    spent_lower_bound: Option<Box<RawValue>>,
     subnets: Vec<StoredSubnet>,
 }
 
@@ -57,6 +63,27 @@ struct StoredSubnet {
     charge: Spelt,
     collected: Spelt,
     total: Spelt,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a relay")]
+struct StoredRelay {
+    id: String,
+    x: Option<Spelt>,
+    y: Option<Spelt>,
+    z: Option<Spelt>,
+    lat: Option<Spelt>,
+    lon: Option<Spelt>,
+}
+
+impl StoredRelay {
+    /// Its coordinates, if it has just these.
+    fn place(&self, axes: &[&str]) -> Option<Vec<f64>> {
+        let stated = [("x", self.x), ("y", self.y), ("z", self.z), ("lat", self.lat), ("lon", self.lon)];
+        let (names, place): (Vec<&str>, _) =
+            stated.into_iter().filter_map(|(name, figure)| Some((name, figure?.0.to_f64()))).unzip();
+        (names == axes).then_some(place)
+    }
 }
 
 /// A figure taken from its digits, since JSON readers round large integers.
@@ -101,7 +128,39 @@ impl Answer<'_> {
     /// The input is unreadable or malformed, or it names vertices or subnets that `model` lacks.
     pub fn read<C, A>(model: &Model<C, A>, mut input: impl Read) -> Result<Self, AnswerError> {
         let stored = parse(&mut input)?;
-        Ok(Self::infeasible(model, stored.widest).filled_from(stored)?)
+        Ok(Self::infeasible(model, stored.widest).with_relays_of(&stored)?.filled_from(stored)?)
+    }
+
+    fn with_relays_of(self, stored: &Stored) -> Result<Self, Rejection> {
+        let Some(relays) = &stored.placed else { return Ok(self) };
+        let axes = self
+            .instance
+            .axes()
+            .ok_or_else(|| misstated("`placed`", "a list", "only for points at exact distances"))?;
+        let places =
+            relays.iter().enumerate().map(|(relay, stored)| stored.place(axes).ok_or(Rejection::Place { relay }));
+        let places = places.collect::<Result<Vec<_>, _>>()?;
+        let extended = self
+            .instance
+            .with_relays(relays.iter().map(|relay| relay.id.clone()).zip(places.iter().map(Vec::as_slice)));
+        let extended = extended.map_err(|id| Rejection::RepeatedVertex { vertex: format!("`{}`", excerpt(&id)) })?;
+        Ok(Self { first_placed: Some(self.instance.vertex_count() as u32), instance: Arc::new(extended), ..self })
+    }
+
+    fn spending_of(&self, stored: &Stored) -> Result<Option<Spending>, Rejection> {
+        let Some(prices) = &self.instance.prices else {
+            return stored
+                .spent
+                .as_ref()
+                .map_or(Ok(None), |spent| Err(misstated("`spent`", excerpt(spent.get()), "only for prices")));
+        };
+        let money = |raw: &RawValue| {
+            let money = Decimal::parse(raw.get()).and_then(|amount| Money::exactly(amount, prices.places));
+            money.ok_or_else(|| misstated("an amount spent", excerpt(raw.get()), "never such a sum of these prices"))
+        };
+        let [spent, lower_bound] =
+            [&stored.spent, &stored.spent_lower_bound].map(|raw| raw.as_deref().map(money).transpose());
+        Ok(Some(Spending { spent: spent?, lower_bound: lower_bound? }))
     }
 
     fn filled_from(self, stored: Stored) -> Result<Self, Rejection> {
@@ -137,6 +196,7 @@ impl Answer<'_> {
         };
         Ok(Self {
             status: stored.status,
+            spending: self.spending_of(&stored)?,
             value,
             bound: if stored.widest { upper_bound } else { lower_bound },
             vertices: stored.vertices.iter().map(index).collect::<Result<_, _>>()?,

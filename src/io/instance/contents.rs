@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Deref;
 
 use super::ids::Ids;
+use super::prices::PriceList;
 use crate::io::figure::Figure;
 use crate::io::message::Note;
 use crate::io::number::Measure;
@@ -52,6 +53,9 @@ pub struct Facts {
     pub(crate) is_in_kilometres: bool,
     /// Ascending, without repeats.
     pub(crate) required: Vec<u32>,
+    /// The vertices that are already connected to each other, likewise.
+    pub(crate) joined: Vec<u32>,
+    pub(crate) prices: Option<PriceList>,
     pub(crate) subnets: Subnets,
     pub(crate) notes: Vec<Note>,
 }
@@ -158,15 +162,21 @@ impl Facts {
     }
 
     pub(crate) fn new(names: Ids, links: Links) -> Self {
-        let (required, subnets, notes) = Default::default();
+        let (required, joined, prices, subnets, notes) = Default::default();
         let is_in_kilometres = matches!(links, Links::Points(_, Rule::Globe | Rule::Tsplib(Tsplib::Geo)));
-        Self { names, labels: None, links, display: None, is_in_kilometres, required, subnets, notes }
+        Self { names, labels: None, links, display: None, is_in_kilometres, required, joined, prices, subnets, notes }
     }
 
     pub(crate) fn require(&mut self, vertices: impl IntoIterator<Item = u32>) {
         self.required.extend(vertices);
         self.required.sort_unstable();
         self.required.dedup();
+    }
+
+    pub(crate) fn join(&mut self, vertices: impl IntoIterator<Item = u32>) {
+        self.joined.extend(vertices);
+        self.joined.sort_unstable();
+        self.joined.dedup();
     }
 
     /// The positive prizes, ordered by vertex and then by subnet.

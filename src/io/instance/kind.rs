@@ -35,11 +35,16 @@ impl Facts {
 
     /// Whether some vertex has no prize and is not required.
     pub fn has_steiner_nodes(&self) -> bool {
-        let mut is_steiner = vec![true; self.vertex_count()];
-        for vertex in self.prizes().map(|entry| entry.vertex).chain(self.required.iter().copied()) {
-            is_steiner[vertex as usize] = false;
+        self.site_marks().contains(&false)
+    }
+
+    /// For each vertex, whether it has a prize or is required.
+    pub(crate) fn site_marks(&self) -> Vec<bool> {
+        let mut is_site = vec![false; self.vertex_count()];
+        for vertex in self.prizes().map(|entry| entry.vertex).chain(self.required.iter().chain(&self.joined).copied()) {
+            is_site[vertex as usize] = true;
         }
-        is_steiner.contains(&true)
+        is_site
     }
 
     /// Whether the costs are distances that obey the triangle inequality by their rule: exact ones, or ones rounded up.

@@ -26,6 +26,27 @@ impl Job {
                 self.widest && self.count_dropped,
                 "--widest cannot work with --count-dropped: a width cannot be compared with a prize",
             ),
+            (
+                self.anywhere && self.widest,
+                "--anywhere cannot work with --widest: relays shorten links, and never widen them",
+            ),
+            (
+                self.anywhere && self.count_dropped,
+                "--anywhere cannot work with --count-dropped: it counts only the relays that it places",
+            ),
+            (
+                self.anywhere && over_quota,
+                "--over quota cannot work with --anywhere: the curve is exact, which it can be only without a budget",
+            ),
+            (
+                self.k.is_some() && self.budget.is_some(),
+                "-k cannot work with --budget: a forest has one limit, on the number of relays or on their prices",
+            ),
+            (is_relays && self.budget.is_some(), "relays cannot work with --budget: it finds the least budget itself"),
+            (
+                over_quota && self.budget.is_some(),
+                "--over quota cannot work with --budget: the curve is exact, which it can be only without a budget",
+            ),
             (is_relays && self.k.is_some(), "relays cannot work with -k: it finds the number of Steiner nodes itself"),
             (is_relays && self.count_dropped, "relays cannot work with --count-dropped: it counts only Steiner nodes"),
             (over_quota && self.quota.is_some(), "--over quota cannot work with --quota: the curve covers every quota"),
@@ -47,15 +68,41 @@ impl Job {
     /// Refuses what does not fit this instance, and notes what is lost on it.
     pub(crate) fn check_against(&self, instance: &Facts, verifies: bool) -> Result<Vec<Note>, JobError> {
         let (has_pairs, has_prizes) = (instance.has_pairs(), instance.has_prizes());
-        refuse(&[(
-            self.widest && has_prizes && !has_pairs && !self.has_quota(),
-            "--widest needs --quota where there are prizes, as it has no penalty; --quota 0 joins only what is required",
-        )])?;
+        let (has_prices, finds_count) = (instance.prices.is_some(), verifies || matches!(self.task, Task::Relays(_)));
+        refuse(&[
+            (
+                self.anywhere && instance.axes().is_none(),
+                "--anywhere needs points at their exact or great-circle distances: a graph, a matrix or rounded distances do not say what a link to a new place costs",
+            ),
+            (self.anywhere && has_prices, "--anywhere cannot work with prices: a place that is not listed has none"),
+            (
+                self.anywhere && self.k.is_none() && !finds_count,
+                "--anywhere needs -k: enough relays make any link short",
+            ),
+            (
+                self.budget.is_some() && !has_prices,
+                "--budget needs --price-column; to limit the number of relays, give -k",
+            ),
+            (
+                has_prices && (self.k.is_some() || self.count_dropped),
+                "-k and --count-dropped cannot work with prices: a forest has one limit, so give --budget",
+            ),
+            (
+                self.widest && has_prizes && !has_pairs && !self.has_quota(),
+                "--widest needs --quota where there are prizes, as it has no penalty; --quota 0 joins only what is required",
+            ),
+        ])?;
         // The answer to verify may be one about relays.
         let counts = self.searches() || verifies;
         let no_prizes = if has_pairs { "every pair must be joined" } else { "no vertex has a prize" };
         let lacks_prizes = has_pairs || !has_prizes;
         let counts_dropped = self.count_dropped && !has_pairs;
+        let lacks_relays = counts && !(counts_dropped || self.anywhere || has_prices || instance.has_steiner_nodes());
+        let suits_anywhere = instance.axes().is_some() && !self.widest;
+        let no_relays = match suits_anywhere {
+            true => "no vertex is a Steiner node; --anywhere lets relays stand at any point",
+            false => "no vertex is a Steiner node",
+        };
         let exact = "without -k the answer is exact at once";
         let idle = [
             (self.penalty.is_some() && lacks_prizes, "--penalty", no_prizes),
@@ -67,7 +114,12 @@ impl Job {
                 "--prize-scale",
                 "without a penalty only shares of the prize matter, though totals are shown scaled",
             ),
-            (self.k.is_some() && !counts_dropped && !instance.has_steiner_nodes(), "-k", "no vertex is a Steiner node"),
+            (
+                lacks_relays && (self.k.is_some() || suits_anywhere && self.searches()),
+                if self.k.is_some() { "-k" } else { "the search for relays" },
+                no_relays,
+            ),
+            (has_prices && self.task == Task::QuotaCurve, "--price-column", "the curve over the quota has no budget"),
             (self.count_dropped && self.k.is_none(), "--count-dropped", "there is no -k to count against"),
             (
                 self.count_dropped && self.k.is_some() && has_pairs,

@@ -38,6 +38,14 @@ pub struct Job {
     pub require: Vec<String>,
     /// The most Steiner nodes.
     pub k: Option<usize>,
+    /// Whether those may stand anywhere among the points.
+    pub anywhere: bool,
+    /// The column of each vertex's price: of the prize table if it has one, and else of the network's file.
+    pub price_column: Option<String>,
+    /// A decimal: the most that the forest's vertices may cost together.
+    pub budget: Option<String>,
+    /// The ids of vertices that are already connected to each other, split as those of `require` are.
+    pub joined: Vec<String>,
     /// Whether vertices with no prize above the level count against `k` too.
     pub count_dropped: bool,
     /// Whether any two vertices may be linked, at the length of their shortest path.
@@ -69,7 +77,7 @@ pub enum Task {
     /// The best forest.
     #[default]
     Solve,
-    /// The fewest Steiner nodes that reach this value.
+    /// The fewest Steiner nodes that reach this value or, with prices, the cheapest forest.
     Relays(Figure),
     /// The value for every quota.
     QuotaCurve,
@@ -95,7 +103,7 @@ impl Job {
 
     /// Whether Steiner nodes are limited or minimised, which takes a search.
     pub(crate) fn searches(&self) -> bool {
-        self.k.is_some() || matches!(self.task, Task::BudgetCurve | Task::Relays(_))
+        self.k.is_some() || self.budget.is_some() || matches!(self.task, Task::BudgetCurve | Task::Relays(_))
     }
 
     /// The penalty in force, as given or by default.

@@ -14,7 +14,9 @@ use crate::io::text::escape;
 impl Job {
     pub(crate) fn apply_goal(&self, instance: &mut Instance) -> Result<(), JobError> {
         let required = self.required(instance)?;
-        let mistaken = instance.hint_at_mistaken_label(required.iter().copied());
+        let joined = vertices(instance, &self.joined).map_err(blame("--joined"))?;
+        let mistaken = instance.hint_at_mistaken_label(required.iter().chain(&joined).copied());
+        instance.0.join(joined);
         instance.0.notes.extend(mistaken.map(Remark::MistakenLabel).map(Note::general));
         if instance.lacks_goal() {
             let goal = if self.has_quota() {

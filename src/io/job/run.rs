@@ -5,14 +5,15 @@ use std::io::Read;
 use super::description::{Job, Task};
 use super::error::JobError;
 use super::report::{Event, Report};
-use super::typing::Work;
-use crate::io::answer::{Answer, Confirmation};
+use super::typing::{Limit, Work};
+use crate::io::answer::{Answer, Confirmation, Target};
 use crate::io::curve::Curve;
 use crate::io::figure::Figure;
 use crate::io::instance::Instance;
+use crate::io::money::Money;
 use crate::io::number::{Measure, Number};
 use crate::io::typed::Model;
-use crate::{Budget, Network, Objective, Options, Problem, Progress, Status, Unbounded};
+use crate::{Cheapest, Network, Objective, Options, Placement, Problem, Progress, Relays, Status, Unbounded};
 
 type Observer<'a> = &'a mut (dyn FnMut(Event) + Send);
 
@@ -51,7 +52,7 @@ impl Job {
         answer: &mut dyn Read,
         observer: Observer<'_>,
     ) -> Result<Confirmation, JobError> {
-        self.typed(self.prepared(instance, true, observer)?, Verify { answer, observer })
+        self.typed(self.prepared(instance, true, observer)?, Verify { answer, k: self.k, observer })
     }
 
     fn prepared(&self, mut instance: Instance, verifies: bool, observer: Observer<'_>) -> Result<Instance, JobError> {
@@ -71,14 +72,14 @@ struct Run<'a, 'o> {
 }
 
 impl<'o> Run<'_, 'o> {
-    fn options<V: 'o>(self, figure: fn(V) -> Figure) -> Options<'o, V> {
+    fn options<V: 'o>(self, figure: impl Fn(V) -> Figure + Send + 'o) -> Options<'o, V> {
         let Self { job, observer } = self;
         if job.searches() {
             observer(Event::Searching);
         }
         let options = Options::new(job.effort.unwrap_or_default()).cancel_with(&job.cancel).observer(
             move |Progress { value, lower_bound }| {
-                observer(Event::Progress(Progress { value: value.map(figure), lower_bound: figure(lower_bound) }));
+                observer(Event::Progress(Progress { value: value.map(&figure), lower_bound: figure(lower_bound) }));
             },
         );
         job.time_limit.into_iter().fold(options, Options::time_limit)
@@ -92,7 +93,7 @@ impl Work for Run<'_, '_> {
         self,
         model: &Model<C, A>,
         problem: Problem<N, A, O>,
-        limit: Box<dyn Budget<N::Cost, A>>,
+        limit: Limit<N::Cost, A>,
     ) -> Result<Report, JobError>
     where
         C: Number,
@@ -101,32 +102,82 @@ impl Work for Run<'_, '_> {
         O: Objective<N::Cost, A>,
     {
         (self.observer)(Event::Built);
-        Ok(match self.job.task {
-            Task::QuotaCurve => Report::Curve(Curve::over_quota(model, &problem.quota_curve()?)),
-            Task::BudgetCurve => {
-                let steps = problem.with_budget(limit).budget_curve(self.options(Measure::figure))?;
-                Report::Curve(Curve::over_k(model, &steps))
+        let places = model.facts().prices.as_ref().map(|prices| prices.places);
+        let problem = problem.with_budget(limit);
+        let (answer, problem) = match (self.job.task, places) {
+            (Task::QuotaCurve, _) => {
+                return Ok(Report::Curve(Curve::over_quota(model, &problem.with_budget(Unbounded).quota_curve()?)));
             }
-            Task::Solve => {
-                let problem = problem.with_budget(limit);
+            (Task::BudgetCurve, None) => {
+                return Ok(Report::Curve(Curve::over_k(model, &problem.budget_curve(self.options(Measure::figure))?)));
+            }
+            (Task::BudgetCurve, Some(_)) => {
+                let steps = problem.budget_breakpoints(self.options(Measure::figure))?;
+                return Ok(Report::Curve(Curve::over_budget(model, &steps)));
+            }
+            (Task::Solve, _) => {
                 let solution = problem.solve_with(self.options(Measure::figure))?;
                 // Unless it must explain, the problem frees its memory before the answer needs any.
-                let unsolved = (solution.status() == Status::Infeasible).then_some(problem.with_budget(Unbounded));
-                let answer = Answer::new(model, &solution);
-                Report::Answer(if let Some(problem) = unsolved { answer.explained(&problem)? } else { answer })
+                let unsolved = (solution.status() == Status::Infeasible).then_some(problem);
+                (
+                    if places.is_some() {
+                        Answer::priced(model, Some(&solution))
+                    } else {
+                        Answer::new(model, &solution)
+                    },
+                    unsolved,
+                )
             }
+            (Task::Relays(at), _) => {
+                let options = self.options(move |units| Money { units, places: places.unwrap_or(0) }.roughly());
+                let (solution, bound) = problem.least_spending(level(at)?, options, |spent| spent)?;
+                let answer = match places {
+                    Some(_) => Answer::of_cheapest(model, at, &Cheapest::new((solution, bound))),
+                    None => Answer::of_relays(model, at, &Relays { solution, steiner_lower_bound: bound as usize }),
+                };
+                (answer, Some(problem))
+            }
+        };
+        Ok(Report::Answer(match problem {
+            Some(problem) => answer.explained(&problem.with_budget(Unbounded))?,
+            None => answer,
+        }))
+    }
+
+    fn anywhere<A: Number, O: Objective<f64, A>>(
+        self,
+        model: &Model<f64, A>,
+        problem: Problem<&Model<f64, A>, A, O>,
+    ) -> Result<Report, JobError> {
+        (self.observer)(Event::Built);
+        let (problem, k) = (problem.anywhere()?, self.job.k.unwrap_or(0));
+        Ok(match self.job.task {
             Task::Relays(at) => {
-                let level =
-                    Measure::reaching(at).ok_or(JobError::Conflict { reason: "--at: this is not a valid value" })?;
-                let relays = problem.relays(level, self.options(|count: usize| (count as u64).figure()))?;
-                Report::Answer(Answer::of_relays(model, at, &relays).explained(&problem)?)
+                let Placement { answer, placed } =
+                    problem.relays(level(at)?, self.options(|count: usize| (count as u64).figure()))?;
+                let target = Some(Target { at, steiner_lower_bound: answer.steiner_lower_bound() });
+                Report::Answer(Answer {
+                    status: answer.status(),
+                    target,
+                    ..Answer::with_placed(model, answer.solution(), &placed)
+                })
             }
+            Task::Solve => {
+                let Placement { answer, placed } = problem.solve(k, self.options(Measure::figure))?;
+                Report::Answer(Answer::with_placed(model, Some(&answer), &placed))
+            }
+            _ => Report::Curve(Curve::over_k(model, &problem.curve(k, self.options(Measure::figure))?)),
         })
     }
 }
 
+fn level<L: Measure>(at: Figure) -> Result<L, JobError> {
+    L::reaching(at).ok_or(JobError::Conflict { reason: "--at: this is not a valid value" })
+}
+
 struct Verify<'a, 'o> {
     answer: &'a mut dyn Read,
+    k: Option<usize>,
     observer: Observer<'o>,
 }
 
@@ -137,7 +188,7 @@ impl Work for Verify<'_, '_> {
         self,
         model: &Model<C, A>,
         problem: Problem<N, A, O>,
-        limit: Box<dyn Budget<N::Cost, A>>,
+        limit: Limit<N::Cost, A>,
     ) -> Result<Confirmation, JobError>
     where
         C: Number,
@@ -147,5 +198,14 @@ impl Work for Verify<'_, '_> {
     {
         (self.observer)(Event::Built);
         Ok(Answer::read(model, self.answer)?.verify(&problem.with_budget(limit))?)
+    }
+
+    fn anywhere<A: Number, O: Objective<f64, A>>(
+        self,
+        model: &Model<f64, A>,
+        problem: Problem<&Model<f64, A>, A, O>,
+    ) -> Result<Confirmation, JobError> {
+        (self.observer)(Event::Built);
+        Ok(Answer::read(model, self.answer)?.verify_anywhere(&problem, self.k)?)
     }
 }

@@ -66,6 +66,14 @@ pub(crate) enum Cause {
     Negative(&'static str),
     #[error("{0} is missing")]
     MissingValue(&'static str),
+    #[error("this vertex has no price, which only one that is required or has a prize may lack")]
+    NoPrice,
+    #[error("the price has more than 18 decimal places")]
+    PriceDigits,
+    #[error("counted to {0} decimal places, the prices up to that of this vertex add up to more than 18 digits")]
+    PriceTotal(u32),
+    #[error("no table of points, prize table or node has the column `{0}` of --price-column")]
+    NoPriceColumn(String),
     #[error("this row has a height, where the first rows have none")]
     LateHeight,
     #[error("there is no such vertex, since they are numbered from 1 to {0}")]
@@ -169,13 +177,15 @@ impl Cause {
             #[cfg(feature = "formats")]
             Sheet { .. } => ReadErrorKind::Ambiguous,
             TooMany { .. } | UnnamedVertices(_) | OutOfMemory => ReadErrorKind::TooLarge,
-            IntegerTooLarge | WouldRound(_) | CoordinateTooLarge(_) => ReadErrorKind::TooLarge,
+            IntegerTooLarge | WouldRound(_) | CoordinateTooLarge(_) | PriceDigits | PriceTotal(_) => {
+                ReadErrorKind::TooLarge
+            }
             AmbiguousComma | UnknownTable | EdgesOrPoints | LooksLikePoints | MayBePoints => ReadErrorKind::Ambiguous,
             NoColumnFor { .. } | SeveralColumnsFor { .. } | NoCosts(_) | Sif | PointsOrWidths | HeaderOrEdge => {
                 ReadErrorKind::Ambiguous
             }
             NotAChoice(_) | BadOption(_) | Misplaced { .. } => ReadErrorKind::Options,
-            NoSuchColumn { .. } | UselessColumn(_) | ColumnUsedTwice => ReadErrorKind::Options,
+            NoSuchColumn { .. } | UselessColumn(_) | ColumnUsedTwice | NoPriceColumn(_) => ReadErrorKind::Options,
             _ => ReadErrorKind::Malformed,
         }
     }
@@ -191,6 +201,7 @@ impl Cause {
             }
             Self::Negative("cost" | "distance") => "only --widest takes such values, as for signal levels".into(),
             Self::MissingValue(_) => "fill it in, or leave such gaps out with --skip-missing".into(),
+            Self::PriceDigits | Self::PriceTotal(_) => "round the prices, or give them in a larger unit".into(),
             Self::LateHeight => "fill in the others, or choose the plane with --columns x=NAME,y=NAME".into(),
             Self::RowWidth { .. } => format!("quote cells that hold the delimiter, or name it with {dashes}delimiter"),
             Self::AmbiguousComma | Self::OtherMark(_) => {

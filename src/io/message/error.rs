@@ -41,6 +41,10 @@ impl ReadError {
         self.0.text.as_deref()
     }
 
+    pub(crate) fn lacks_column(&self) -> bool {
+        matches!(self.0.cause, Cause::NoSuchColumn { .. })
+    }
+
     pub(crate) fn within(mut self, origin: Origin) -> Self {
         self.0.origin = origin;
         self

@@ -57,6 +57,10 @@ impl Notes {
         }
     }
 
+    pub(crate) fn origin(&self) -> &Origin {
+        &self.origin
+    }
+
     pub(crate) fn into_vec(self) -> Vec<Note> {
         self.notes
     }

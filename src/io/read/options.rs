@@ -43,6 +43,8 @@ pub struct ReadOptions {
     pub skip_missing: bool,
     /// Whether the costs are widths, which may be negative.
     pub widest: bool,
+    /// The column of prices, if this input turns out to have it.
+    pub(crate) offered_price: Option<String>,
 }
 
 impl ReadOptions {
@@ -123,10 +125,14 @@ pub enum Column {
     Lon,
     /// Whether every tree must hold the vertex.
     Required,
+    /// Whether the vertex is among those that are already connected to each other.
+    Joined,
+    /// What the vertex costs if the forest uses it.
+    Price,
 }
 
 impl Column {
-    const NAMES: [(&str, Self); 11] = [
+    const NAMES: [(&str, Self); 13] = [
         ("from", Self::From),
         ("to", Self::To),
         ("cost", Self::Cost),
@@ -138,6 +144,8 @@ impl Column {
         ("lat", Self::Lat),
         ("lon", Self::Lon),
         ("required", Self::Required),
+        ("joined", Self::Joined),
+        ("price", Self::Price),
     ];
 
     /// The other coordinate of a pair.

@@ -24,7 +24,8 @@ impl Instance {
         let origin = Origin::new(&options.source, false);
         let mut notes = Notes::new(origin.clone());
         let instance = network(&mut input, options, &mut notes).map_err(|error| error.within(origin))?;
-        Ok(Self(Facts { notes: notes.into_vec(), ..instance }))
+        let prices = instance.prices.map(|prices| prices.read_from(notes.origin()));
+        Ok(Self(Facts { notes: notes.into_vec(), prices, ..instance }))
     }
 
     /// Replaces all subnets by those of a prize table. Required vertices stay, and the table may add to them.
@@ -75,11 +76,7 @@ fn prizes(network: &mut Facts, input: &mut (dyn Read + Send), options: &ReadOpti
     }
     let (table, samples, mark) = Table::sample(opened, options)?;
     let plan = decide::prize_table(samples, mark, &network.names, options, notes)?;
-    let (subnets, required) = table
-        .with_rows(plan.cells.delimiter, plan.cells.first_line, |rows| build::prizes(rows, plan, network, notes))?;
-    network.subnets = subnets;
-    network.require(required);
-    Ok(())
+    table.with_rows(plan.cells.delimiter, plan.cells.first_line, |rows| build::prizes(rows, plan, network, notes))
 }
 
 /// The ids in a list with one on each line, each after the number of its line.

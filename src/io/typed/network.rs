@@ -8,7 +8,7 @@ use crate::io::error::ModelError;
 use crate::io::instance::{Facts, Instance, PrizeEntry};
 use crate::io::number::{Number, exactly};
 use crate::network::topology::{Placed, Sealed, Topology};
-use crate::network::{Widest, Width, numbered_vertices};
+use crate::network::{Widest, Width, name_new_links, numbered_vertices};
 use crate::weight::Flaw;
 use crate::{Error, Network, Objective, Prize, Problem};
 
@@ -132,7 +132,14 @@ impl<C: Number, A> Network for Model<C, A> {
     }
 
     fn name_edges(&self, edges: &[Placed<C>]) -> Vec<Self::Edge> {
-        self.network.passed(edges)
+        if self.instance.joined.is_empty() {
+            return self.network.passed(edges);
+        }
+        name_new_links(edges, |new| self.network.passed(new)).map(Option::unwrap_or_default).collect()
+    }
+
+    fn joined_indices(&self) -> &[u32] {
+        &self.instance.joined
     }
 
     fn via(edge: &Self::Edge) -> &[usize] {

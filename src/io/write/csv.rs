@@ -7,16 +7,23 @@ use super::json::link_fields;
 use super::sink::Sink;
 use crate::io::answer::Answer;
 use crate::io::curve::Curve;
+use crate::io::figure::Figure;
 use crate::io::instance::Ids;
 
 pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     let instance = &*answer.instance;
     let via = if answer.is_closure { ",via" } else { "" };
-    writeln!(out, "from,to,cost{via}{}", if instance.labels.is_some() { ",from_label,to_label" } else { "" })?;
+    write!(out, "from,to,cost{via}{}", if instance.labels.is_some() { ",from_label,to_label" } else { "" })?;
+    // Placed relays are in no other table, so each end comes with its coordinates.
+    let axes = answer.first_placed.and(instance.axes()).unwrap_or_default();
+    ["from", "to"].iter().try_for_each(|end| axes.iter().try_for_each(|axis| write!(out, ",{end}_{axis}")))?;
+    writeln!(out)?;
     answer.edges.iter().try_for_each(|link| {
         let labels = [link.from, link.to].into_iter().filter(|_| instance.labels.is_some());
         let labels = labels.map(|end| instance.label(end as usize).map_or(Value::Null, Value::Text));
-        row(out, &instance.names, link_fields(answer, link).map(|field| field.1).chain(labels))
+        let places = [link.from, link.to].into_iter().flat_map(|end| &instance.place(end)[..axes.len()]);
+        let places = places.map(|&axis| Value::Figure(Figure::float(axis)));
+        row(out, &instance.names, link_fields(answer, link).map(|field| field.1).chain(labels).chain(places))
     })
 }
 

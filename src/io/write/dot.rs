@@ -23,11 +23,15 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
         write!(out, "  {id} [label={label}, role={}", role.name())?;
         match role {
             Role::Required => write!(out, ", shape=box")?,
+            Role::Joined => write!(out, ", shape=box, style=filled")?,
             Role::Steiner => write!(out, ", shape=diamond")?,
             _ => {}
         }
         if let Some(prize) = scene.prize(vertex) {
             write!(out, ", prize=\"{}\", color=\"{}\"", prize.amount, of_subnet(prize.subnet))?;
+        }
+        for (axis, value) in answer.relay_fields(vertex).skip(1).filter(|_| answer.placed().contains(&vertex)) {
+            write!(out, ", relay_{axis}=\"{}\"", value.text(&instance.names).unwrap_or_default())?;
         }
         writeln!(out, "];")?;
     }

@@ -5,12 +5,14 @@ use crate::io::answer::Answer;
 use crate::io::curve::{Curve, Steps};
 use crate::io::figure::Figure;
 use crate::io::instance::Ids;
+use crate::io::money::Money;
 
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
     Null,
     Flag(bool),
     Figure(Figure),
+    Money(Money),
     Text(&'a str),
     Vertex(u32),
     Vertices(&'a [u32]),
@@ -38,6 +40,7 @@ impl Value<'_> {
             Self::Null => return None,
             Self::Flag(flag) => flag.to_string(),
             Self::Figure(figure) => figure.to_string(),
+            Self::Money(money) => money.to_string(),
             Self::Text(text) => text.into(),
             Self::Vertex(vertex) => name(&vertex).into(),
             Self::Vertices(vertices) => vertices.iter().map(name).collect::<Vec<_>>().join(" > "),
@@ -67,23 +70,37 @@ impl Answer<'_> {
 
     pub(super) fn count_fields(&self) -> Vec<Field<'static>> {
         let mut fields = vec![("steiner_count", self.value.map(|_| self.steiner_count).into())];
-        fields.extend(self.target.map(|target| ("steiner_lower_bound", target.steiner_lower_bound.into())));
+        let [amount, bound] = self.minimised().map(|amount| amount.map_or(Value::Null, Value::Money));
+        fields.extend(self.spending.map(|_| ("spent", amount)));
+        fields.extend(
+            self.target
+                .map(|_| (if self.spending.is_some() { "spent_lower_bound" } else { "steiner_lower_bound" }, bound)),
+        );
         fields.push(("count_level", self.count_level.into()));
         fields
+    }
+
+    pub(super) fn relay_fields(&self, relay: u32) -> impl Iterator<Item = Field<'static>> {
+        let place = self.instance.place(relay).iter().map(|&axis| Value::Figure(Figure::float(axis)));
+        [("id", Value::Vertex(relay))].into_iter().chain(self.instance.axes().into_iter().flatten().copied().zip(place))
     }
 }
 
 impl Curve {
     /// What varies along the curve.
     pub(super) fn over(&self) -> &'static str {
-        if matches!(self.steps, Steps::Quota(_)) { "quota" } else { "k" }
+        match self.steps {
+            Steps::Quota(_) => "quota",
+            Steps::Budget(_) if self.places.is_some() => "budget",
+            Steps::Budget(_) => "k",
+        }
     }
 
-    pub(super) fn column_names(&self) -> &'static [&'static str] {
+    pub(super) fn column_names(&self) -> Vec<&'static str> {
         match self.steps {
-            Steps::Quota(_) => &["quota", "value", "collected", "total"],
-            Steps::Budget(_) if self.is_widest => &["k", "status", "value", "lower_bound", "upper_bound"],
-            Steps::Budget(_) => &["k", "status", "value", "lower_bound"],
+            Steps::Quota(_) => vec!["quota", "value", "collected", "total"],
+            Steps::Budget(_) if self.is_widest => vec![self.over(), "status", "value", "lower_bound", "upper_bound"],
+            Steps::Budget(_) => vec![self.over(), "status", "value", "lower_bound"],
         }
     }
 
@@ -91,10 +108,10 @@ impl Curve {
         match &self.steps {
             Steps::Quota(steps) => Box::new(steps.iter().map(|step| {
                 let figures = [Figure::float(step.quota), step.value, step.collected, step.total];
-                self.column_names().iter().copied().zip(figures.map(Value::Figure)).collect()
+                self.column_names().into_iter().zip(figures.map(Value::Figure)).collect()
             })),
             Steps::Budget(steps) => Box::new(steps.iter().map(|step| {
-                let mut fields = vec![("k", Value::Figure(Figure::integer(step.limit.into())))];
+                let mut fields = vec![(self.over(), Value::Money(self.limit(step)))];
                 fields.extend(outcome(step.status, step.value, step.lower_bound, self.is_widest));
                 fields
             })),

@@ -15,6 +15,10 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     json.raw("{\n")?;
     json.members(&answer.outcome_fields())?;
     json.members(&[("vertices", Value::Vertices(&answer.vertices))])?;
+    if answer.first_placed.is_some() {
+        json.list("placed", answer.placed(), |json, relay| json.object(answer.relay_fields(relay)))?;
+        json.raw(",\n")?;
+    }
     json.list("edges", &answer.edges, |json, link| json.object(link_fields(answer, link)))?;
     json.raw(",\n")?;
     json.members(&answer.count_fields())?;
@@ -118,6 +122,7 @@ impl Json<'_, '_> {
             },
             Value::Figure(Figure(Form::Unlimited)) => write!(self.out, "\"{}\"", Figure::UNLIMITED),
             Value::Figure(figure) => write!(self.out, "{figure}"),
+            Value::Money(money) => write!(self.out, "{money}"),
             Value::Text(text) => self.text(text),
             Value::Vertex(vertex) => self.vertex(vertex),
             Value::Vertices(vertices) => {

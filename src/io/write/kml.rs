@@ -13,10 +13,11 @@ use crate::io::instance::Ids;
 use crate::io::text::escape;
 
 /// The name of each style, its colour, and the width of its lines or the size of its icons.
-const STYLES: [(&str, &str, f64); 6] = [
+const STYLES: [(&str, &str, f64); 7] = [
     ("link", SUBNETS[0], 3.0),
     ("bottleneck", BOTTLENECK, 5.0),
     ("required", SUBNETS[0], 1.2),
+    ("joined", SUBNETS[2], 1.4),
     ("collected", SUBNETS[0], 1.0),
     ("steiner", SUBNETS[1], 1.0),
     ("left_out", MUTED, 0.7),
@@ -38,7 +39,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
         let id = instance.vertex_name(vertex as usize).unwrap_or_default();
         let name = instance.label(vertex as usize).unwrap_or(&id);
         let fields = vertex_fields(&scene, vertex).into_iter().filter(|field| field.0 != "name");
-        let required = ("required", Value::Flag(*role == Role::Required));
+        let required = ("required", Value::Flag(*role >= Role::Required));
         open_placemark(out, &instance.names, name, role.name(), fields.chain([required]))?;
         writeln!(out, "<Point>{}</Point></Placemark>", coordinates(&[places[vertex as usize]]))?;
     }

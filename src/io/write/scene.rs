@@ -18,6 +18,8 @@ pub(super) enum Role {
     LeftOut,
     Collected,
     Required,
+    /// It is already connected to the others of this role.
+    Joined,
 }
 
 impl Role {
@@ -28,6 +30,7 @@ impl Role {
             Self::LeftOut => "left_out",
             Self::Collected => "collected",
             Self::Required => "required",
+            Self::Joined => "joined",
         }
     }
 }
@@ -55,7 +58,7 @@ impl<'a> Scene<'a> {
     pub(super) fn new(answer: &'a Answer<'a>) -> Self {
         let count = answer.instance.vertex_count();
         let mut components = UnionFind::<u32>::new(count);
-        answer.edges.iter().for_each(|link| _ = components.union(link.from, link.to));
+        answer.all_ends().for_each(|(from, to)| _ = components.union(from, to));
         let (mut roles, mut trees) = (vec![Role::Unused; count], vec![NONE; count]);
         for &vertex in &answer.vertices {
             (roles[vertex as usize], trees[vertex as usize]) = (Role::Steiner, components.find_mut(vertex));
@@ -66,6 +69,7 @@ impl<'a> Scene<'a> {
         let mut scene = Self { answer, roles, prizes: Vec::new(), missed, charged, trees };
         answer.instance.prizes().for_each(|entry| scene.add_prize(entry));
         answer.instance.required.iter().for_each(|&vertex| scene.roles[vertex as usize] = Role::Required);
+        answer.instance.joined.iter().for_each(|&vertex| scene.roles[vertex as usize] = Role::Joined);
         scene
     }
 
@@ -104,7 +108,7 @@ impl<'a> Scene<'a> {
         let is_bottleneck = self.bottleneck_prize().is_some_and(|prize| prize.vertex == vertex);
         let role = self.roles[vertex as usize];
         let prize = self.prize(vertex).map_or(0, |prize| prize.amount.to_f64().to_bits());
-        Reverse((is_bottleneck, role == Role::Required, prize, role))
+        Reverse((is_bottleneck, role >= Role::Required, prize, role))
     }
 
     pub(super) fn is_bottleneck(&self, link: &Link) -> bool {

@@ -21,7 +21,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
         let headings = [heading].into_iter().chain(std::iter::repeat(""));
         headings.zip(lines).try_for_each(|(heading, line)| writeln!(out, "{heading:<12}{line}"))
     };
-    entry(if answer.target.is_some() { "relays" } else { "value" }, &[answer.headline(ALL_DIGITS)])?;
+    entry(answer.subject(), &[answer.headline(ALL_DIGITS)])?;
     entry("proved", &[answer.proof(ALL_DIGITS)])?;
     entry("reason", answer.obstacle.map(|obstacle| reason(answer, obstacle)).as_slice())?;
     entry("pieces", answer.pieces.as_ref().map(|pieces| outlying(answer, pieces)).as_slice())?;
@@ -31,7 +31,17 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     let bottlenecks = scene.bottlenecks(ALL_DIGITS);
     entry("bottleneck", &if bottlenecks.is_empty() { vec!["none: no edge is needed".into()] } else { bottlenecks })?;
     entry("forest", &[size(answer)])?;
+    let spent = answer.spending.filter(|_| answer.target.is_none()).and_then(|spending| spending.spent);
+    entry("spent", spent.map(|spent| spent.to_string()).as_slice())?;
+    entry("placed", &placed(answer))?;
     entry("collected", &collected(&scene))
+}
+
+fn placed(answer: &Answer<'_>) -> Vec<String> {
+    let line = |relay| answer.instance.described(relay) + &answer.instance.whereabouts(relay);
+    let more = answer.placed().len().checked_sub(MOST_SITES).filter(|&more| more > 0);
+    let more = more.map(|more| format!("and {more} more; --json and -o have them all"));
+    answer.placed().take(MOST_SITES).map(line).chain(more).collect()
 }
 
 fn reason(answer: &Answer<'_>, obstacle: Obstacle) -> String {
@@ -49,6 +59,7 @@ fn reason(answer: &Answer<'_>, obstacle: Obstacle) -> String {
         Obstacle::TooFewPrizes => {
             "no component of the network holds both the required vertices and enough of the prizes".into()
         }
+        Obstacle::Budget if answer.spending.is_some() => "the budget is too small; without it there is a forest".into(),
         Obstacle::Budget => "the budget of Steiner nodes is too small; without it there is a forest".into(),
     }
 }
@@ -73,9 +84,10 @@ fn size(answer: &Answer<'_>) -> String {
     let (vertices, edges) = (answer.vertices.len(), answer.edges.len());
     let count = match answer.count_level {
         Some(level) => format!("{} counted at the level {level}", answer.steiner_count),
+        None if answer.spending.is_some() => format!("{} with a price", answer.steiner_count),
         None => steiner_nodes(answer.steiner_count),
     };
-    let trees = counted(vertices.saturating_sub(edges), "tree", "trees");
+    let trees = counted(vertices.saturating_sub(answer.all_ends().count()), "tree", "trees");
     // Widths do not add up.
     let has_length = edges > 0 && !answer.is_widest;
     let length =
@@ -83,7 +95,11 @@ fn size(answer: &Answer<'_>) -> String {
     format!(
         "{trees}, {}, {}, {count}{length}",
         counted(vertices, "vertex", "vertices"),
-        counted(edges, "edge", "edges")
+        if answer.instance.joined.is_empty() {
+            counted(edges, "edge", "edges")
+        } else {
+            counted(edges, "new edge", "new edges")
+        }
     )
 }
 
@@ -112,6 +128,9 @@ fn collected(scene: &Scene<'_>) -> Vec<String> {
     if !instance.required.is_empty() {
         lines.push(counted(instance.required.len(), "required vertex", "required vertices"));
     }
+    if !instance.joined.is_empty() {
+        lines.push(format!("{} already joined", counted(instance.joined.len(), "vertex", "vertices")));
+    }
     lines
 }
 
@@ -133,8 +152,9 @@ pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
         }
         Steps::Budget(steps) => {
             let runs: Vec<_> = steps.chunk_by(|a, b| (a.value, a.lower_bound) == (b.value, b.lower_bound)).collect();
-            table(out, ["k", "status", "value", bound_name(curve.is_widest)], &runs, |run| {
-                let (first, last) = (run[0], run[run.len() - 1].limit);
+            let heading = if curve.places.is_some() { "budget from" } else { "k" };
+            table(out, [heading, "status", "value", bound_name(curve.is_widest)], &runs, |run| {
+                let (first, last) = (run[0], curve.limit(&run[run.len() - 1]));
                 let limits = if run.len() > 1 { format!("{} to {last}", first.limit) } else { last.to_string() };
                 [limits, first.status.to_string(), shown(first.value), shown(first.lower_bound)]
             })

@@ -38,6 +38,18 @@ impl Facts {
         }
     }
 
+    /// What follows a relay's id: its place, to a tenth of a metre on the globe.
+    pub(super) fn whereabouts(&self, vertex: u32) -> String {
+        let shown = |(axis, value): (&&str, &f64)| match self.is_in_kilometres {
+            true => format!("{axis} {:.6}", (value * 1e6).round() / 1e6 + 0.0),
+            false => format!("{axis} {}", Figure::float(*value).rounded(9)),
+        };
+        format!(
+            " at {}",
+            Vec::from_iter(self.axes().into_iter().flatten().zip(self.place(vertex)).map(shown)).join(", ")
+        )
+    }
+
     pub(super) fn shown_subnet(&self, subnet: usize) -> String {
         escape(self.subnet_name(subnet), 30)
     }
@@ -48,23 +60,35 @@ impl Answer<'_> {
         with_unit(level, digits, self.instance.unit())
     }
 
-    /// The value or the number of relays, with its status.
+    /// What is minimised.
+    pub(super) fn subject(&self) -> &'static str {
+        match (self.target, self.spending) {
+            (None, _) => "value",
+            (Some(_), None) => "relays",
+            (Some(_), Some(_)) => "spent",
+        }
+    }
+
+    /// How much of that the forest has, with its status.
     pub(super) fn headline(&self, digits: usize) -> String {
         let found = match (self.value, self.target) {
             (None, _) => "none".into(),
             (Some(value), None) => self.shown(value, digits),
-            (Some(_), Some(_)) => self.steiner_count.to_string(),
+            (Some(_), Some(_)) => self.minimised()[0].map(|amount| amount.to_string()).unwrap_or_default(),
         };
         format!("{found} ({})", self.status)
     }
 
     pub(super) fn proof(&self, digits: usize) -> String {
-        if let Some(Target { at, steiner_lower_bound }) = self.target {
+        if let Some(Target { at, .. }) = self.target {
             let at = self.shown(at, digits);
-            return match steiner_lower_bound {
+            return match self.minimised()[1] {
                 None => format!("no forest reaches {at}"),
-                Some(0) if self.status == Status::Optimal => format!("no Steiner node is needed to reach {at}"),
-                Some(fewest) => format!("it takes at least {} to reach {at}", steiner_nodes(fewest)),
+                Some(least) if self.spending.is_some() => format!("it costs at least {least} to reach {at}"),
+                Some(fewest) if fewest.units == 0 && self.status == Status::Optimal => {
+                    format!("no Steiner node is needed to reach {at}")
+                }
+                Some(fewest) => format!("it takes at least {} to reach {at}", steiner_nodes(fewest.units as usize)),
             };
         }
         let Some(bound) = self.bound else { return "no forest exists".into() };

@@ -23,9 +23,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::marker::PhantomData;
 
-pub(crate) use rule::{Rule, Tsplib};
+pub(crate) use rule::{EARTH_RADIUS, Rule, Tsplib};
 
-use super::topology::{Edge, Explorer, MAX_COUNT, NONE, Placed, Reach, Sealed, Shape, Space, Topology};
+use super::topology::{Edge, Explorer, Geometry, MAX_COUNT, NONE, Placed, Reach, Sealed, Shape, Space, Topology};
 use super::{Network, complete, complete_network_items};
 use crate::{Error, Weight};
 use index::Index;
@@ -244,6 +244,16 @@ impl<C: Length> Topology<C> for Points<C> {
 
     fn space(&self, reach: Reach<C>) -> Option<Box<dyn Space + '_>> {
         Some(Box::new(cells::PointsWithin::new(self, reach)))
+    }
+
+    fn places(&self) -> Option<(Geometry, &[[f64; 3]])> {
+        let geometry = match self.rule {
+            Rule::Plane => Geometry::Plane,
+            Rule::Space => Geometry::Space,
+            Rule::Globe => Geometry::Globe,
+            Rule::Tsplib(_) => return None,
+        };
+        Some((geometry, &self.coordinates))
     }
 
     fn local_order(&self) -> Vec<u32> {

@@ -3,9 +3,10 @@
 use super::bounds::Site;
 use super::{geo, sphere};
 use crate::Error;
+use crate::network::topology::Geometry;
 
 /// The mean radius of the Earth in km.
-const EARTH_RADIUS: f64 = 6371.0088;
+pub(crate) const EARTH_RADIUS: f64 = 6371.0088;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Rule {
@@ -28,6 +29,16 @@ pub(crate) enum Tsplib {
     Ceil2d,
     Att,
     Geo,
+}
+
+impl From<Geometry> for Rule {
+    fn from(geometry: Geometry) -> Self {
+        match geometry {
+            Geometry::Plane => Self::Plane,
+            Geometry::Space => Self::Space,
+            Geometry::Globe => Self::Globe,
+        }
+    }
 }
 
 impl Rule {
@@ -82,7 +93,7 @@ impl Rule {
         }
     }
 
-    pub(super) fn site(self, coordinates: &[f64; 3]) -> Site {
+    pub(crate) fn site(self, coordinates: &[f64; 3]) -> Site {
         match self {
             Self::Globe => sphere::site_at_degrees(coordinates[0], coordinates[1]),
             Self::Tsplib(Tsplib::Geo) => geo::site(coordinates),

@@ -36,7 +36,8 @@ pub(super) struct Dual<'a> {
 impl<'a> Dual<'a> {
     pub fn new(puzzle: &'a Puzzle, demands: &'a dyn Demands, meter: &mut Meter) -> Self {
         let (residuals, group_of) = (Residuals::new(puzzle), puzzle.group_of());
-        let (scale, limit) = (f64::from(residuals.scale), puzzle.limit.saturating_mul(residuals.scale.into()));
+        let (scale, limit) =
+            (f64::from(residuals.scale), (puzzle.limit >> puzzle.coarseness).saturating_mul(residuals.scale.into()));
         let mut accounts = Vec::new();
         for (at, open) in puzzle.open.iter().enumerate() {
             let Some((anchor, shares)) = open.anchor.zip(demands.shares(open.subnet)) else { continue };

@@ -22,7 +22,7 @@ struct Span {
     limit: u32,
 }
 
-/// An arc can bear the price of its head, in units of which `scale` make a price of 1.
+/// An arc can bear the price of its head, in units of which `scale` make a rough price of 1.
 pub(super) struct Residuals<'a> {
     pub puzzle: &'a Puzzle,
     pub scale: u32,
@@ -35,7 +35,7 @@ pub(super) struct Residuals<'a> {
 
 impl<'a> Residuals<'a> {
     pub fn new(puzzle: &'a Puzzle) -> Self {
-        let dearest = puzzle.prices.iter().copied().max().unwrap_or(0).max(1);
+        let dearest = puzzle.priced().map(|node| puzzle.rough_price(node)).max().unwrap_or(0).max(1);
         let scale = ((1 << 30) / dearest).clamp(1, 1 << 16);
         let count = puzzle.node_count();
         Self { puzzle, scale, dead_ends: Bits::new(count), spans: vec![Span::default(); count], bundles: Vec::new() }
@@ -54,7 +54,7 @@ impl<'a> Residuals<'a> {
 
     #[inline]
     pub fn price(&self, node: u32) -> u32 {
-        self.puzzle.prices[node as usize] * self.scale
+        self.puzzle.rough_price(node) * self.scale
     }
 
     /// The arcs into `node`; none if it was never opened, and all can bear its price.

@@ -49,7 +49,7 @@ impl<'a> Board<'a> {
         let (mut terminals, mut limit) =
             (Vec::from_iter(conducting().filter(|&at| in_group.contains(at))), puzzle.limit);
         for &leaf in &leaves.terminals {
-            limit = limit.checked_sub(puzzle.prices[graph.neighbours(leaf).next()? as usize].into())?;
+            limit = limit.checked_sub(puzzle.prices[graph.neighbours(leaf).next()? as usize])?;
             if !beyond_exits(puzzle, leaf).any(|(_, node)| in_group.contains(node)) {
                 terminals.push(leaf);
                 let servers = beyond_exits(puzzle, leaf).filter(|(_, node)| *node >= puzzle.free_count);
@@ -69,7 +69,7 @@ impl<'a> Board<'a> {
     /// Whether a bought node must serve several terminals on average. Swaps then do far better than paths.
     pub fn is_crowded(&self) -> bool {
         let cheapest = self.puzzle.priced().map(|node| self.puzzle.prices[node as usize]).min().unwrap_or(1);
-        2 * self.terminals.len() as u64 > 3 * (self.limit / u64::from(cheapest))
+        2 * self.terminals.len() as u64 > (self.limit / cheapest).saturating_mul(3)
     }
 
     /// Whether a tree can pass through `node`.

@@ -18,10 +18,10 @@ use crate::search::question::{Question, Surroundings};
 /// prices differ it may do neither.
 pub(crate) fn run(question: &Question<'_>, meter: &mut Meter) -> Outcome {
     let Some(needs) = Needs::new(question, meter) else { return Outcome::RuledOut };
-    let price = |vertices: &[u32]| vertices.iter().map(|&at| u64::from(question.ground.prices[at as usize])).sum();
+    let price = |vertices: &[u32]| vertices.iter().map(|&at| question.ground.prices[at as usize]).sum();
     let Some(limit) = question.limit.checked_sub(price(&needs.paid)) else { return Outcome::RuledOut };
     let cheapest = question.ground.prices.iter().copied().filter(|&price| price > 0).min().unwrap_or(1);
-    match construct(question, &needs, limit / u64::from(cheapest), meter) {
+    match construct(question, &needs, limit / cheapest, meter) {
         Ok(Construction { kept, layers }) if price(&kept) <= limit => {
             let vertices = [needs.paid, kept].concat();
             let is_whole = layers == 0 && (question.accepts)(&vertices);

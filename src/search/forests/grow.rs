@@ -183,7 +183,7 @@ impl<'a> Grower<'a> {
             }
         }
         let shunned = if self.shunned.contains(&node) { UNIT / 2 } else { 0 };
-        let price = self.puzzle.prices[node as usize];
+        let price = self.puzzle.rough_price(node).max(1);
         let surcharge = self.surcharges.get(node as usize).map_or(0.0, |amount| (amount / price as f32).min(1.0));
         let length = UNIT + shunned + (surcharge * DETOUR) as u64 + self.random.below(self.noise + 1) as u64;
         u64::from(price) * length * UNIT / (UNIT + self.discount * (count as u64 - 1))

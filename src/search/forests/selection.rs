@@ -79,7 +79,7 @@ impl<'a> Selection<'a> {
         self.slots[node as usize] = slot;
         self.in_use.insert(node);
         self.bought.push(node);
-        self.cost += u64::from(self.puzzle.prices[node as usize]);
+        self.cost += self.puzzle.prices[node as usize];
     }
 
     fn slot_count(&self) -> usize {

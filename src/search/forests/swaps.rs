@@ -104,7 +104,7 @@ impl<'a> Swaps<'a> {
     /// Buys `node`, or gives it up.
     fn flip(&mut self, node: u32) {
         let (board, buys) = (self.board, self.nodes[node as usize].count == 0);
-        let price = u64::from(board.puzzle.prices[node as usize]);
+        let price = board.puzzle.prices[node as usize];
         self.cost = if buys { self.cost + price } else { self.cost - price };
         let tenure = if buys { 1 } else { 2 + self.random.below(3) as u64 };
         self.nodes[node as usize] =
@@ -131,7 +131,7 @@ impl<'a> Swaps<'a> {
     }
 
     fn for_its_price(&self, node: u32, score: i64) -> f64 {
-        score as f64 / f64::from(self.board.puzzle.prices[node as usize])
+        score as f64 / self.board.puzzle.prices[node as usize] as f64
     }
 
     /// The two bought nodes that are the least missed, of those that the tree can do without.

@@ -73,7 +73,7 @@ impl Contacts {
 
 /// What the coarse forms of one level share.
 pub(crate) struct Coarsener<'a> {
-    prices: &'a [u32],
+    prices: &'a [u64],
     space: &'a dyn Space,
     contacts: Contacts,
     /// The priced vertices that stand for themselves alone.

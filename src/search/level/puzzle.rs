@@ -1,5 +1,6 @@
 //! The state of a search: a contracted graph, what is still to be joined, and what is left to spend.
 
+use std::iter::repeat_n;
 use std::sync::Arc;
 
 use super::graph::{BitGraph, Contraction};
@@ -9,6 +10,7 @@ use crate::network::topology::NONE;
 use crate::search::Outcome;
 use crate::search::meter::Meter;
 use crate::search::question::{Demands, Ground, Neighbours, Question};
+use crate::weight::common_unit;
 
 /// A subnet that its groups alone do not satisfy.
 #[derive(Clone, Debug)]
@@ -27,7 +29,9 @@ pub(crate) struct Puzzle {
     pub graph: Arc<BitGraph>,
     /// The free nodes come first, and are never adjacent to each other.
     pub free_count: u32,
-    pub prices: Vec<u32>,
+    pub prices: Vec<u64>,
+    /// The bits that [rough prices](Self::rough_price) drop.
+    pub coarseness: u32,
     /// The network's vertex for each priced node.
     pub origins: Vec<u32>,
     /// Nodes that must be connected. Once settled, the groups are disjoint sets of two or more free nodes.
@@ -50,7 +54,8 @@ impl Puzzle {
             origins: (0..ground.prices.len() as u32).collect(),
             groups: vec![ground.required.to_vec()],
             open: question.entries.iter().cloned().enumerate().map(open).collect(),
-            limit: question.limit,
+            // What is left over from round prices buys nothing, and would only weaken the bounds.
+            limit: question.limit - question.limit % common_unit(ground.prices.iter().copied()),
             ..Self::default()
         };
         uncontracted.contracted(ground, meter).ok_or(Outcome::Unknown)?.settled(question.demands, meter)
@@ -58,6 +63,12 @@ impl Puzzle {
 
     pub fn node_count(&self) -> usize {
         self.prices.len()
+    }
+
+    /// A price in 32 bits, for bounds and guesses. It is rounded down, so what is within the limit is roughly so too.
+    #[inline]
+    pub fn rough_price(&self, node: u32) -> u32 {
+        (self.prices[node as usize] >> self.coarseness).min(u32::MAX.into()) as u32
     }
 
     /// About the work of removing nodes.
@@ -97,7 +108,7 @@ impl Puzzle {
     /// The puzzle that remains after paying for the nodes of `buy` and removing those of `ban`.
     pub fn edited(&self, buy: &[u32], ban: &Bits, meter: &mut Meter) -> Result<Self, Outcome> {
         let mut needed = self.groups.iter().flatten().chain(buy).chain(self.open.iter().flat_map(|open| &open.anchor));
-        let price: u64 = buy.iter().map(|&node| u64::from(self.prices[node as usize])).sum();
+        let price: u64 = buy.iter().map(|&node| self.prices[node as usize]).sum();
         if price > self.limit || needed.any(|&node| ban.contains(node)) {
             return Err(Outcome::RuledOut);
         }
@@ -138,10 +149,9 @@ impl Puzzle {
         meter.spend(graph.arc_count + 16 * ground.prices.len() + 256);
 
         let node = |&old: &u32| if old == NONE { NONE } else { contraction.node_of[old as usize] };
-        let by_node = |values: &[u32], free: u32| {
-            let priced = contraction.priced.iter().map(|&vertex| values[vertex as usize]);
-            std::iter::repeat_n(free, free_count as usize).chain(priced).collect()
-        };
+        let priced = || contraction.priced.iter().map(|&vertex| vertex as usize);
+        let prices: Vec<u64> = repeat_n(0, free_count as usize).chain(priced().map(|at| ground.prices[at])).collect();
+        let dearest = prices.iter().copied().max().unwrap_or(0).min(self.limit);
         let reopen = |open: &OpenSubnet| OpenSubnet {
             nodes: open.nodes.iter().map(node).collect(),
             anchor: open.anchor.as_ref().map(node),
@@ -150,8 +160,9 @@ impl Puzzle {
         Some(Self {
             graph: Arc::new(graph),
             free_count,
-            prices: by_node(ground.prices, 0),
-            origins: by_node(&self.origins, NONE),
+            prices,
+            coarseness: if dearest > u32::MAX.into() { dearest.ilog2() - 29 } else { 0 },
+            origins: repeat_n(NONE, free_count as usize).chain(priced().map(|at| self.origins[at])).collect(),
             groups: self.groups.iter().map(|group| group.iter().map(node).collect()).collect(),
             open: self.open.iter().map(reopen).collect(),
             limit: self.limit,

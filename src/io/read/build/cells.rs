@@ -1,5 +1,7 @@
 //! Walks the rows of data and reads their cells.
 
+use crate::decimal::Decimal;
+use crate::io::instance::PriceList;
 use crate::io::message::{Cause, Notes, ReadError, Remark, Result};
 use crate::io::read::decide::CellRules;
 use crate::io::read::parse::rows::{Next, Rows, join};
@@ -172,6 +174,21 @@ impl<'a> Cells<'a> {
         Ok(())
     }
 
+    /// Adds the row's price to `prices`, if there is a column of them.
+    pub(crate) fn price(&mut self, column: Option<usize>, vertex: usize, prices: &mut Option<PriceList>) -> Result<()> {
+        let Some(column) = column else { return Ok(()) };
+        let parse = |plain: &str| {
+            Amount::parse(plain, "price")?;
+            Decimal::parse(plain.trim_start_matches('-')).ok_or(Cause::PriceDigits)
+        };
+        let price = self.number(column, parse)?;
+        let pushed = match price {
+            None if !self.text(column).is_empty() => Err(Cause::NotANumber("price")),
+            _ => prices.get_or_insert_default().push(vertex, self.line, price),
+        };
+        pushed.map_err(|cause| cause.at(self.line, self.text(column)))
+    }
+
     /// Whether the row is marked in a column of yes and no.
     pub(crate) fn is_marked(&self, column: Option<usize>) -> Result<bool> {
         let cell = column.map_or("", |column| self.text(column));
@@ -184,7 +201,10 @@ impl<'a> Cells<'a> {
         }
         match Amount::parse(&cell.replace(',', "."), "mark") {
             Ok(Amount::Integer(mark @ (0 | 1))) => Ok(mark == 1),
-            _ => Err(Cause::Expected("1, 0, true, false, yes or no in the `required` column").at(self.line, cell)),
+            _ => {
+                Err(Cause::Expected("1, 0, true, false, yes or no in a `required` or `joined` column")
+                    .at(self.line, cell))
+            }
         }
     }
 

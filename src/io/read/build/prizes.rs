@@ -1,24 +1,25 @@
 //! Tables that give prizes to the vertices of a network.
 
 use super::cells::Cells;
-use crate::io::instance::{Facts, Spellings, Subnets};
+use crate::io::instance::{Facts, Spellings};
 use crate::io::message::{Cause, Notes, Remark, Result};
 use crate::io::read::decide::{Plan, PrizeRoles};
 use crate::io::read::parse::rows::Rows;
 use crate::io::read::values::prize_list::PrizeList;
 use crate::io::text::listing;
 
-/// The subnets, and the vertices that the table marks as required.
+/// Gives `network` what the table says, unless that is refused.
 pub(crate) fn prizes(
     rows: &mut dyn Rows,
     Plan { cells, roles: (id_column, roles) }: Plan<(usize, PrizeRoles)>,
-    network: &Facts,
+    network: &mut Facts,
     notes: &mut Notes,
-) -> Result<(Subnets, Vec<u32>)> {
+) -> Result<()> {
     let (vertices, mut cells) = (&network.names, Cells::new(rows, cells, notes));
     // A total is skipped like any other unknown vertex.
     cells.refuses_total = false;
     let (mut prizes, mut required, mut amounts) = (PrizeList::default(), Vec::new(), Vec::new());
+    let (mut joined, mut prices) = (Vec::new(), None);
     let (mut unknown, mut first_unknown_line) = (Spellings::default(), None);
     while cells.advance()? {
         cells.prizes(&roles.columns, &mut amounts)?;
@@ -26,6 +27,8 @@ pub(crate) fn prizes(
         if let Some(vertex) = vertices.index(id) {
             prizes.push(vertex, cells.line, &amounts);
             required.extend(cells.is_marked(roles.required)?.then_some(vertex));
+            joined.extend(cells.is_marked(roles.joined)?.then_some(vertex));
+            cells.price(roles.price, vertex as usize, &mut prices)?;
         } else {
             unknown.intern(id);
             first_unknown_line.get_or_insert(cells.line);
@@ -44,5 +47,12 @@ pub(crate) fn prizes(
     if let Some(hint) = network.hint_at_mistaken_label(prizes.scalars().map(|(vertex, ..)| vertex)) {
         notes.add(None, Remark::MistakenLabel(hint));
     }
-    Ok((prizes.into_subnets(roles.subnet_names, vertices)?, required))
+    // A table that is there for prices or joined vertices, and has no prizes, takes none away.
+    if !roles.columns.is_empty() || roles.joined.or(roles.price).is_none() {
+        network.subnets = prizes.into_subnets(roles.subnet_names, vertices)?;
+    }
+    network.require(required);
+    network.join(joined);
+    network.prices = prices.map(|prices| prices.read_from(notes.origin())).or(network.prices.take());
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Rows that each describe a vertex: points, and the nodes of a graph.
 
 use super::cells::Cells;
-use crate::io::instance::{Facts, Ids, Labels, Links, Spellings};
+use crate::io::instance::{Facts, Ids, Labels, Links, PriceList, Spellings};
 use crate::io::message::{Cause, ReadError, Result};
 use crate::io::read::decide::{Axes, Place, SiteRoles};
 use crate::io::read::values::number::{self, Amount, check_count, is_missing};
@@ -32,22 +32,23 @@ pub(crate) struct Sites {
     ids: Spellings,
     labels: Texts,
     prizes: PrizeList,
-    /// The first line of each vertex, and whether it is required.
+    prices: Option<PriceList>,
+    /// The first line of each vertex, and whether it is required and joined.
     lines: Vec<u64>,
-    is_required: Vec<bool>,
+    marks: Vec<[bool; 2]>,
     amounts: Vec<Amount>,
 }
 
 impl Sites {
     pub(crate) fn new(roles: SiteRoles) -> Self {
-        let (ids, labels, prizes, lines, is_required, amounts) = Default::default();
-        Self { roles, ids, labels, prizes, lines, is_required, amounts }
+        let (ids, labels, prizes, prices, lines, marks, amounts) = Default::default();
+        Self { roles, ids, labels, prizes, prices, lines, marks, amounts }
     }
 
     /// Takes in the current row, and gives its vertex.
     pub(crate) fn add(&mut self, cells: &mut Cells<'_>) -> Result<usize> {
         let SiteRoles { id, label, prizes } = &self.roles;
-        let is_required = cells.is_marked(prizes.required)?;
+        let marks = [cells.is_marked(prizes.required)?, cells.is_marked(prizes.joined)?];
         let vertex = match *id {
             Some(id) => self.ids.intern(cells.id(id)?) as usize,
             None => self.lines.len(),
@@ -55,11 +56,16 @@ impl Sites {
         if vertex == self.lines.len() {
             check_count("points", vertex as u64 + 1)?;
             self.lines.push(cells.line);
-            self.is_required.push(is_required);
+            self.marks.push(marks);
             label.iter().for_each(|&(column, _)| self.labels.push(cells.text(column)));
-        } else if self.is_required[vertex] != is_required {
-            return Err(self.disagreement(cells, vertex, "`required` marks"));
+        } else if self.marks[vertex] != marks {
+            return Err(self.disagreement(
+                cells,
+                vertex,
+                if self.marks[vertex][0] != marks[0] { "`required` marks" } else { "`joined` marks" },
+            ));
         }
+        cells.price(prizes.price, vertex, &mut self.prices)?;
         if !prizes.columns.is_empty() {
             cells.prizes(&prizes.columns, &mut self.amounts)?;
             self.prizes.push(vertex as u32, cells.line, &self.amounts);
@@ -76,7 +82,11 @@ impl Sites {
         let names = if self.roles.id.is_some() { Ids::Spelt(self.ids) } else { Ids::Numbered(self.lines.len()) };
         let mut instance = Facts::new(names, links);
         instance.labels = self.roles.label.map(|(_, column)| Labels { texts: self.labels, column });
-        instance.require((0..).zip(self.is_required).filter_map(|(vertex, required)| required.then_some(vertex)));
+        let marked =
+            |mark: usize| (0..).zip(&self.marks).filter_map(move |(vertex, marks)| marks[mark].then_some(vertex));
+        instance.require(marked(0));
+        instance.join(marked(1));
+        instance.prices = self.prices;
         instance.subnets = self.prizes.into_subnets(self.roles.prizes.subnet_names, &instance.names)?;
         Ok(instance)
     }

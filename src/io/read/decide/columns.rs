@@ -21,6 +21,8 @@ pub(crate) struct Columns<'a> {
     names: Vec<Name>,
     chosen: Vec<(Column, usize)>,
     pub(crate) chosen_prizes: Vec<usize>,
+    /// The column of prices, if this is a table of vertices.
+    offered_price: Option<usize>,
     is_taken: Vec<bool>,
 }
 
@@ -29,7 +31,8 @@ impl<'a> Columns<'a> {
         let names =
             layout.header.iter().flat_map(|header| header.cells.iter().take(layout.width)).map(Name::new).collect();
         let is_taken = vec![false; layout.width];
-        let mut columns = Self { layout, names, chosen: Vec::new(), chosen_prizes: Vec::new(), is_taken };
+        let mut columns =
+            Self { layout, names, chosen: Vec::new(), chosen_prizes: Vec::new(), offered_price: None, is_taken };
         let wanted = options.columns.iter().map(|(_, wanted)| wanted).chain(&options.prize_columns);
         let found = columns.look_up(wanted.clone().map(|wanted| wanted.trim()))?;
         for (place, (column, wanted)) in found.into_iter().zip(wanted).enumerate() {
@@ -50,6 +53,10 @@ impl<'a> Columns<'a> {
             }
             columns.take(column);
         }
+        columns.offered_price = match columns.look_up(options.offered_price.as_deref().map(str::trim).into_iter()) {
+            Err(error) if error.lacks_column() => None,
+            found => found?.pop(),
+        };
         Ok(columns)
     }
 
@@ -86,10 +93,25 @@ impl<'a> Columns<'a> {
     }
 
     /// Gives a column a role, as if the user had.
-    #[cfg(feature = "formats")]
     pub(crate) fn choose(&mut self, role: Column, column: usize) {
         self.chosen.push((role, column));
         self.take(column);
+    }
+
+    /// Gives the offered column of prices its role.
+    pub(crate) fn accept_price(&mut self) -> Result<()> {
+        match self.offered_price.filter(|&column| self.chosen(Column::Price) != Some(column)) {
+            Some(_) if self.chosen(Column::Price).is_some() => {
+                Err(ReadError::from(Cause::BadOption("two columns are chosen for one role")).showing("price"))
+            }
+            Some(column) if self.is_taken[column] => {
+                Err(ReadError::from(Cause::ColumnUsedTwice).showing(&self.title(column)))
+            }
+            offered => {
+                offered.into_iter().for_each(|column| self.choose(Column::Price, column));
+                Ok(())
+            }
+        }
     }
 
     pub(crate) fn is_any_chosen(&self, roles: &[Column]) -> bool {
@@ -148,7 +170,14 @@ impl<'a> Columns<'a> {
             None if prize_columns.len() > 1 => format!("column {}", column + 1),
             _ => DEFAULT_SUBNET.to_owned(),
         };
-        PrizeRoles { required, subnet_names: prize_columns.iter().map(name).collect(), columns: prize_columns }
+        let (joined, price) = (self.chosen(Column::Joined), self.chosen(Column::Price));
+        PrizeRoles {
+            required,
+            joined,
+            price,
+            subnet_names: prize_columns.iter().map(name).collect(),
+            columns: prize_columns,
+        }
     }
 
     pub(crate) fn list(&self, columns: impl IntoIterator<Item = usize>) -> String {

@@ -33,6 +33,7 @@ enum Naming {
 impl<'a> Expectation<'a> {
     pub(crate) fn new(options: &'a ReadOptions, vertices: Option<&'a Ids>) -> Self {
         let wanted = options.columns.iter().map(|(_, name)| name).chain(&options.prize_columns);
+        let wanted = wanted.chain(options.offered_price.iter().filter(|_| vertices.is_some()));
         let wanted = wanted.filter(|name| !is_number(name)).map(|name| Name::new(name)).filter(|name| !name.is_empty());
         Self { options, vertices, wanted: wanted.collect() }
     }

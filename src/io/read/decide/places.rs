@@ -11,7 +11,7 @@ use crate::io::read::values::places::{is_on_globe, pair};
 use crate::io::text::excerpt;
 use crate::network::points::Rule;
 
-const SITE_ROLES: [Column; 3] = [Column::Id, Column::Label, Column::Required];
+const SITE_ROLES: [Column; 5] = [Column::Id, Column::Label, Column::Required, Column::Joined, Column::Price];
 
 impl Place {
     pub(crate) fn columns(&self) -> &[usize] {

@@ -67,6 +67,8 @@ pub(crate) struct SiteRoles {
 
 pub(crate) struct PrizeRoles {
     pub required: Option<usize>,
+    pub joined: Option<usize>,
+    pub price: Option<usize>,
     pub columns: Vec<usize>,
     pub subnet_names: Vec<String>,
 }
@@ -76,4 +78,10 @@ pub(crate) struct MatrixRoles {
     pub has_row_names: bool,
     /// Those of the columns, if they are the ids.
     pub names: Option<Vec<String>>,
+}
+
+impl PrizeRoles {
+    pub(crate) fn numeric(&self) -> Vec<usize> {
+        self.columns.iter().copied().chain(self.price).collect()
+    }
 }

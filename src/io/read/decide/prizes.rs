@@ -10,14 +10,16 @@ use crate::io::read::options::Column;
 
 /// The column of ids, and the others.
 pub(crate) fn assign(columns: &mut Columns<'_>, vertices: &Ids, notes: &mut Notes) -> Result<(usize, PrizeRoles)> {
-    columns.allow_only(&[Column::Id, Column::Required])?;
+    columns.allow_only(&[Column::Id, Column::Required, Column::Joined, Column::Price])?;
+    columns.accept_price()?;
     let (required, mut prizes) = (columns.find(Column::Required)?, columns.find_prizes()?);
     let id = id_column(columns, vertices, notes)?;
     if let Some(index) = columns.index() {
         columns.take(index);
     }
     if prizes.is_empty() {
-        prizes = numeric_columns(columns, required.is_some(), notes)?;
+        let has_marks = required.is_some() || columns.is_any_chosen(&[Column::Joined, Column::Price]);
+        prizes = numeric_columns(columns, has_marks, notes)?;
     }
     Ok((id, columns.prize_roles(required, prizes)))
 }
@@ -51,7 +53,7 @@ fn id_column(columns: &mut Columns<'_>, vertices: &Ids, notes: &mut Notes) -> Re
     Ok(columns.take(best))
 }
 
-/// The free columns of numbers other than coordinates. A table that marks required vertices needs none.
+/// The free columns of numbers other than coordinates. A table that marks or prices vertices needs none.
 fn numeric_columns(columns: &Columns<'_>, has_marks: bool, notes: &mut Notes) -> Result<Vec<usize>> {
     let (mut numeric, text): (Vec<usize>, Vec<usize>) =
         columns.free().into_iter().partition(|&column| columns.is_numeric(column));

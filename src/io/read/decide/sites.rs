@@ -13,6 +13,7 @@ pub(crate) fn assign(
     is_key: impl Fn(usize) -> bool,
     notes: &mut Notes,
 ) -> Result<SiteRoles> {
+    columns.accept_price()?;
     let named_id = columns.find(Id)?;
     let id = named_id.filter(|&column| columns.chosen(Id).is_some() || is_key(column));
     let (required, mut prizes) = (columns.find(Required)?, columns.find_prizes()?);

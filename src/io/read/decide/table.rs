@@ -30,7 +30,7 @@ pub(crate) fn network(
             let index = columns.index().map(|index| columns.take(index));
             let place = places::assign(&mut columns, notes)?;
             let sites = sites::assign(&mut columns, index, |_| true, notes)?;
-            ([place.columns(), &sites.prizes.columns].concat(), Roles::Points(place, sites))
+            ([place.columns(), &sites.prizes.numeric()].concat(), Roles::Points(place, sites))
         }
         _ => {
             let roles = edges::assign(&mut columns, options, notes)?;
@@ -51,7 +51,7 @@ pub(crate) fn prize_table(
     let expected = Expectation::new(options, Some(vertices));
     let layout = best_reading(samples, &expected).into_layout(&expected, mark, notes)?;
     let roles = prizes::assign(&mut Columns::new(&layout, options)?, vertices, notes)?;
-    Ok(Plan { cells: layout.rules(roles.1.columns.clone(), options)?, roles })
+    Ok(Plan { cells: layout.rules(roles.1.numeric(), options)?, roles })
 }
 
 fn format_of(columns: &Columns<'_>) -> Result<Format> {

@@ -59,13 +59,14 @@ impl Markers {
             let radius = match (role, prize) {
                 (Role::Unused, _) => (60.0 / (counts[&role] as f64).sqrt()).clamp(0.7, 2.2),
                 // A few depots or relays must be found among any number of prizes.
-                (Role::Required | Role::Steiner, _) if counts[&role] <= 20 => plain.max(4.0),
-                (Role::Required | Role::Steiner, _) if is_dot => 0.8 * plain,
-                (Role::Required | Role::Steiner, _) | (_, None) => plain,
+                (Role::Joined | Role::Required | Role::Steiner, _) if counts[&role] <= 20 => plain.max(4.0),
+                (Role::Joined | Role::Required | Role::Steiner, _) if is_dot => 0.8 * plain,
+                (Role::Joined | Role::Required | Role::Steiner, _) | (_, None) => plain,
                 (_, Some(prize)) => markers.radius(prize.amount.to_f64()),
             };
             let colour = match (role, prize) {
                 (Role::Unused, _) => FAINT,
+                (Role::Joined, _) if is_dot => MUTED,
                 (Role::LeftOut, _) if is_dot || scene.answer.instance.subnets.names.len() <= 1 => MUTED,
                 (Role::Collected | Role::LeftOut, Some(prize)) => of_subnet(prize.subnet),
                 _ => INK,
@@ -105,10 +106,15 @@ impl Markers {
         }
         let mut shapes: Vec<&Marker> = self.all.iter().filter(|marker| !marker.symbol.is_dot).collect();
         // Small prizes stay visible on large ones, and the rest on both.
-        shapes.sort_by_key(|marker| matches!(marker.symbol.role, Role::Required | Role::Steiner));
+        shapes.sort_by_key(|marker| matches!(marker.symbol.role, Role::Joined | Role::Required | Role::Steiner));
         shapes.into_iter().try_for_each(|marker| {
             let prize = scene.prize(marker.vertex).map(|prize| format!(": {}", prize.amount.rounded(DIGITS)));
-            let tip = scene.answer.instance.described(marker.vertex) + &prize.unwrap_or_default();
+            let place = scene
+                .answer
+                .placed()
+                .contains(&marker.vertex)
+                .then(|| scene.answer.instance.whereabouts(marker.vertex));
+            let tip = scene.answer.instance.described(marker.vertex) + &prize.or(place).unwrap_or_default();
             canvas.symbol(marker.at, marker.symbol, &tip)
         })
     }
@@ -119,10 +125,13 @@ impl Canvas<'_, '_> {
         let Symbol { role, colour, radius, is_dot } = symbol;
         let is_hollow = !is_dot && matches!(role, Role::LeftOut | Role::Steiner);
         let (fill, stroke) = if is_hollow { (PAPER, colour) } else { (colour, PAPER) };
-        let (side, reach) = (1.8 * radius, 1.2 * radius);
+        let [side, reach, wide, tall] = [1.8, 1.2, 1.6, 2.8].map(|size| size * radius);
         let (element, shape) = match role {
             Role::Required if !is_dot => {
                 ("path", format!(r#"d="m{:.1} {:.1}h{side:.1}v{side:.1}h-{side:.1}z""#, x - side / 2.0, y - side / 2.0))
+            }
+            Role::Joined if !is_dot => {
+                ("path", format!(r#"d="m{x:.1} {:.1} {wide:.1} {tall:.1}h-{:.1}z""#, y - 2.0 * tall / 3.0, 2.0 * wide))
             }
             Role::Steiner if !is_dot => (
                 "path",

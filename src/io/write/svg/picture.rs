@@ -7,7 +7,7 @@ use super::legend::{Legend, Swatch};
 use super::markers::{Markers, Symbol};
 use super::palette::{BOTTLENECK, GLOW, INK, SUBNETS, of_subnet};
 use super::projection::Projection;
-use super::strokes::{SHARED, Strokes};
+use super::strokes::{EXISTING, SHARED, Strokes};
 use super::{labels, layout, rooted};
 use crate::io::answer::Answer;
 use crate::io::write::scene::{Role, Scene};
@@ -25,13 +25,15 @@ pub(in crate::io::write) fn forest(answer: &Answer<'_>, out: &mut Sink<'_>) -> R
     if drawing.is_none() && !answer.edges.is_empty() {
         lines.push("The input has no coordinates, so lengths in this picture mean nothing.".into());
     }
-    let subject = if answer.target.is_some() { "Relays" } else { "Value" };
+    let subject = answer.subject();
+    let subject = subject[..1].to_uppercase() + &subject[1..];
     let heading = Heading { title: format!("{subject}: {}", answer.headline(DIGITS)), lines };
+    let is_map = drawing.is_some();
     let projection = match drawing {
         Some(drawing) => Projection::of_drawing(drawing, heading.bottom()),
         None => Projection::of_layout(layout::positions(&scene, &nodes), heading.bottom()),
     };
-    let (markers, strokes) = (Markers::new(&scene, &projection), Strokes::new(&scene, &nodes, &projection));
+    let (markers, strokes) = (Markers::new(&scene, &projection), Strokes::new(&scene, &nodes, &projection, is_map));
     let mut legend = Legend::default();
     explain_roles(&mut legend, &scene, &markers);
     explain_bottleneck(&mut legend, &scene, &strokes);
@@ -47,11 +49,12 @@ pub(in crate::io::write) fn forest(answer: &Answer<'_>, out: &mut Sink<'_>) -> R
 }
 
 fn explain_roles(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
-    for role in [Role::Required, Role::Collected, Role::LeftOut, Role::Steiner, Role::Unused] {
+    for role in [Role::Joined, Role::Required, Role::Collected, Role::LeftOut, Role::Steiner, Role::Unused] {
         let mut shown = markers.all.iter().filter(|marker| marker.symbol.role == role);
         let Some(sample) = shown.next() else { continue };
         let (count, shown) = (scene.roles.iter().filter(|&&other| other == role).count(), shown.count() + 1);
         let text = match role {
+            Role::Joined => format!("{count} already joined"),
             Role::Required => format!("{count} required"),
             Role::Collected if scene.answer.instance.has_pairs() => format!("{count} in pairs"),
             Role::Collected => format!("{count} collected"),
@@ -68,6 +71,9 @@ fn explain_roles(legend: &mut Legend, scene: &Scene<'_>, markers: &Markers) {
 }
 
 fn explain_bottleneck(legend: &mut Legend, scene: &Scene<'_>, strokes: &Strokes) {
+    if !strokes.existing.is_empty() {
+        legend.add(Swatch::Lines(vec![EXISTING]), "exists already");
+    }
     if !strokes.bottlenecks.is_empty() {
         legend.add(Swatch::Lines(vec![Pen::solid(GLOW, 10.0), Pen::solid(BOTTLENECK, 3.2)]), "bottleneck edge");
     }

@@ -7,11 +7,11 @@ use super::canvas::{Canvas, Heading, MARGIN, Pen, WIDTH};
 use super::geometry::Point;
 use super::legend::{Legend, Swatch};
 use super::palette::{FAINT, INK, MUTED, SUBNETS};
-use crate::Status;
 use crate::io::curve::{Curve, Steps};
 use crate::io::figure::Figure;
 use crate::io::write::sink::Sink;
 use crate::io::write::wording::{bound_name, percent};
+use crate::{BudgetStep, Status};
 
 const HEIGHT: f64 = 420.0;
 const VALUE: Pen = Pen::solid(SUBNETS[0], 4.0);
@@ -36,6 +36,9 @@ pub(in crate::io::write) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<(
     let across = [MARGIN + 32.0 + y.label_width(), WIDTH - MARGIN - 16.0];
     let (x, x_name) = match &curve.steps {
         Steps::Quota(_) => (Axis::percent(across), "quota: the share of the prize to collect"),
+        Steps::Budget(_) if curve.places.is_some() => {
+            (Axis::around(treads.iter().map(|tread| tread.span[1]), across), "budget: the most that may be spent")
+        }
         Steps::Budget(steps) => (Axis::counting(steps.len(), across), "k: the most Steiner nodes allowed"),
     };
     let mut legend = Legend::default();
@@ -64,6 +67,20 @@ fn treads(curve: &Curve) -> Vec<Tread> {
             let levels = starts.zip(steps).map(|(start, step)| (start, step.quota, finite(Some(step.value))));
             levels.map(|(start, at, value)| Tread { span: [start, at], at, value, bound: value }).collect()
         }
+        Steps::Budget(steps) if curve.places.is_some() => {
+            let starts = steps.iter().map(|step| curve.limit(step).roughly().to_f64());
+            let ends = starts
+                .clone()
+                .skip(1)
+                .chain(starts.clone().next_back().map(|last| (1.05 * last).max(f64::MIN_POSITIVE)));
+            let tread = |((at, end), step): ((f64, f64), &BudgetStep<Figure>)| Tread {
+                span: [at, end],
+                at,
+                value: finite(step.value),
+                bound: finite(step.lower_bound),
+            };
+            starts.zip(ends).zip(steps).map(tread).collect()
+        }
         Steps::Budget(steps) => {
             let levels = steps.iter().map(|step| (step.limit as f64, finite(step.value), finite(step.lower_bound)));
             levels.map(|(at, value, bound)| Tread { span: [at - 0.5, at + 0.5], at, value, bound }).collect()
@@ -86,8 +103,12 @@ fn heading(curve: &Curve) -> Heading {
             lines.extend(is_open.then(|| "The optimum lies between value and bound.".into()));
             lines.extend((!is_open && curve.has_forest()).then_some(exact));
             for (status, verb) in [(Status::Infeasible, "exists"), (Status::Unknown, "was found")] {
-                let last = steps.iter().rfind(|step| step.status == status);
-                lines.extend(last.map(|step| format!("No forest {verb} up to k = {}.", step.limit)));
+                let Some(last) = steps.iter().rposition(|step| step.status == status) else { continue };
+                lines.push(match (curve.places, steps.get(last + 1)) {
+                    (None, _) => format!("No forest {verb} up to k = {}.", steps[last].limit),
+                    (_, Some(next)) => format!("No forest {verb} for less than {}.", curve.limit(next)),
+                    (_, None) => format!("No forest {verb} within the budget."),
+                });
             }
             steps.iter().any(|step| step.value == Some(Figure::UNLIMITED))
         }

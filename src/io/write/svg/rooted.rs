@@ -15,10 +15,10 @@ pub(super) fn nodes(answer: &Answer<'_>) -> Vec<Node> {
     let count = answer.instance.vertex_count();
     let mut ends: Vec<(u32, u32)> = Vec::with_capacity(2 * answer.edges.len());
     let mut degrees = vec![0_usize; count];
-    for link in &answer.edges {
-        ends.extend([(link.from, link.to), (link.to, link.from)]);
-        degrees[link.from as usize] += 1;
-        degrees[link.to as usize] += 1;
+    for (from, to) in answer.all_ends() {
+        ends.extend([(from, to), (to, from)]);
+        degrees[from as usize] += 1;
+        degrees[to as usize] += 1;
     }
     ends.sort_unstable();
     let around =

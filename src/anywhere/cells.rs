@@ -1,0 +1,167 @@
+//! Cutting the useful places into cells, and finding in each the few spots that stand for it.
+//!
+//! What a relay is worth to the sites is the set of their components that it touches. Each cell gets a candidate for
+//! each largest such set, found by cutting it further. So only the links between relays feel the size of the cells.
+
+use super::region::{Chart, Patch};
+use super::vector::{Vector, distance};
+use crate::network::topology::NONE;
+use crate::parallel;
+use crate::search::Stop;
+
+/// A site with its component, or with [`NONE`] any other spot around which cells are wanted.
+pub(super) type Anchor = (Vector, u32);
+
+pub(super) struct Candidate {
+    pub spot: Vector,
+    /// It stands for places up to this far away.
+    pub radius: f64,
+    /// The components that it touches, ascending.
+    pub contacts: Vec<u32>,
+}
+
+impl Candidate {
+    pub fn at(spot: Vector, contacts: Vec<u32>) -> Self {
+        Self { spot, radius: 0.0, contacts }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Cutter<'a> {
+    pub charts: &'a [Chart],
+    /// Links are shorter than this.
+    pub reach: f64,
+    /// The side of a cell in its chart.
+    pub step: f64,
+    /// Cells further than this from all anchors are dropped.
+    pub range: f64,
+    /// How often a cell is halved in search of contacts.
+    pub depth: usize,
+    /// Whether each candidate is to have all that its places may have, or only what its spot does.
+    pub is_hopeful: bool,
+    pub stop: &'a Stop,
+}
+
+struct Cell<'a> {
+    chart: &'a Chart,
+    patch: Patch,
+    ball: (Vector, f64),
+    /// Those that it may touch, and those that may be the nearest.
+    anchors: Vec<Anchor>,
+}
+
+impl<'a> Cutter<'a> {
+    /// The middle of each cell, or `None` if there are more than `most`.
+    pub fn centres(&self, anchors: &[Anchor], most: usize) -> Option<Vec<Vector>> {
+        let mut centres = Vec::new();
+        let is_whole = self.visit(self.roots(anchors), |cell| {
+            centres.push(cell.ball.0);
+            centres.len() <= most
+        });
+        is_whole.then_some(centres)
+    }
+
+    /// All candidates, close ones together; `None` if the search must stop.
+    pub fn candidates(&self, anchors: &[Anchor]) -> Option<Vec<Candidate>> {
+        let mut jobs = self.roots(anchors);
+        while jobs.len() < 64 && jobs.iter().any(|cell| self.is_wide(cell)) {
+            jobs = jobs
+                .into_iter()
+                .flat_map(|cell| if self.is_wide(&cell) { self.parts(&cell, self.step) } else { vec![cell] })
+                .collect();
+        }
+        let found = parallel::map(jobs, |job| {
+            let mut candidates = Vec::new();
+            let is_whole = self.visit(vec![job], |cell| {
+                candidates.extend(self.stand_ins(cell));
+                true
+            });
+            is_whole.then_some(candidates)
+        });
+        Some(found.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+    }
+
+    fn roots(&self, anchors: &[Anchor]) -> Vec<Cell<'a>> {
+        self.charts.iter().filter_map(|chart| self.cell(chart, chart.whole, anchors)).collect()
+    }
+
+    fn is_wide(&self, cell: &Cell<'_>) -> bool {
+        cell.patch.width() > self.step * (1.0 + 1e-5)
+    }
+
+    /// Shows `leaf` the cells within `waiting`, for as long as it returns true. True if it saw them all.
+    fn visit(&self, mut waiting: Vec<Cell<'a>>, mut leaf: impl FnMut(Cell<'a>) -> bool) -> bool {
+        let mut steps = 0_u32;
+        while let Some(cell) = waiting.pop() {
+            steps += 1;
+            if steps.is_multiple_of(256) && self.stop.is_due() {
+                return false;
+            } else if self.is_wide(&cell) {
+                waiting.extend(self.parts(&cell, self.step).into_iter().rev());
+            } else if !leaf(cell) {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn parts(&self, cell: &Cell<'a>, step: f64) -> Vec<Cell<'a>> {
+        cell.patch.parts(step).filter_map(|patch| self.cell(cell.chart, patch, &cell.anchors)).collect()
+    }
+
+    fn cell(&self, chart: &'a Chart, patch: Patch, anchors: &[Anchor]) -> Option<Cell<'a>> {
+        let ball @ (centre, radius) = chart.ball(&patch);
+        let nearest = anchors.iter().map(|anchor| distance(anchor.0, centre)).fold(f64::INFINITY, f64::min);
+        if nearest > self.range + radius || chart.is_outside(&patch) {
+            return None;
+        }
+        let matters = |&&(spot, component): &&Anchor| {
+            let length = distance(spot, centre);
+            length <= nearest + 2.0 * radius || component != NONE && length < self.reach + radius
+        };
+        Some(Cell { chart, patch, ball, anchors: anchors.iter().filter(matters).copied().collect() })
+    }
+
+    /// The components that have a site within reach of the cell's middle, and this much further.
+    fn contacts(&self, cell: &Cell<'_>, slack: f64) -> Vec<u32> {
+        let near = cell
+            .anchors
+            .iter()
+            .filter(|anchor| anchor.1 != NONE && distance(anchor.0, cell.ball.0) < self.reach + slack);
+        let mut contacts: Vec<u32> = near.map(|anchor| anchor.1).collect();
+        contacts.sort_unstable();
+        contacts.dedup();
+        contacts
+    }
+
+    fn stand_ins(&self, cell: Cell<'a>) -> Vec<Candidate> {
+        let (centre, radius) = cell.ball;
+        let (mut kept, mut waiting) = (Vec::<Candidate>::new(), std::collections::VecDeque::from([(cell, 0)]));
+        let is_covered =
+            |kept: &[Candidate], contacts: &[u32]| kept.iter().any(|other| holds_all(&other.contacts, contacts));
+        while let Some((part, depth)) = waiting.pop_front() {
+            let possible = self.contacts(&part, part.ball.1);
+            if is_covered(&kept, &possible) {
+                continue;
+            }
+            let is_last = depth == self.depth;
+            let contacts = if is_last && self.is_hopeful { possible.clone() } else { self.contacts(&part, 0.0) };
+            if !is_last && contacts.len() < possible.len() {
+                waiting.extend(self.parts(&part, part.patch.width() / 2.0).into_iter().map(|part| (part, depth + 1)));
+            }
+            if !is_covered(&kept, &contacts) {
+                kept.retain(|other| !holds_all(&contacts, &other.contacts));
+                kept.push(if self.is_hopeful {
+                    Candidate { spot: centre, radius, contacts }
+                } else {
+                    Candidate::at(part.ball.0, contacts)
+                });
+            }
+        }
+        kept
+    }
+}
+
+fn holds_all(larger: &[u32], smaller: &[u32]) -> bool {
+    smaller.iter().all(|component| larger.contains(component))
+}

@@ -1,0 +1,118 @@
+//! A level's candidates as a finite graph, put to the search.
+
+use super::cells::Candidate;
+use super::level::{Level, Links};
+use super::vector::{Vector, distance};
+use crate::network::Points;
+use crate::network::topology::{Reach, Topology};
+use crate::search::{Ground, Meter, Method, Neighbours, Outcome, Question, Surroundings};
+
+/// Its vertices are the network's, and then the candidates.
+pub(super) struct Graph<'a> {
+    level: Level<'a>,
+    candidates: Vec<Candidate>,
+    /// The candidates at the vertex that stands for each component.
+    touching: Vec<Vec<u32>>,
+    index: Points,
+    hint: Vec<u32>,
+    /// The largest radius of a candidate.
+    widest: f64,
+}
+
+/// What a search of a graph came to.
+pub(super) enum Finding {
+    Relays(Vec<Vector>),
+    /// This is a proof only with [`Links::Hopeful`].
+    RuledOut,
+    Unknown,
+}
+
+impl<'a> Graph<'a> {
+    /// The graph of the beads, the relays of a `hint`, and any `cells`, which hopeful links cannot do without.
+    pub fn new(level: Level<'a>, hint: &[Vector], cells: Option<Vec<Candidate>>) -> Option<Self> {
+        let (first, mut candidates) =
+            (level.sites.spots.len(), cells.or((level.links != Links::Hopeful).then(Vec::new))?);
+        candidates.append(&mut level.spots(hint)?);
+        let mut touching = vec![Vec::new(); first];
+        for (candidate, vertex) in candidates.iter().zip(first as u32..) {
+            candidate.contacts.iter().for_each(|&component| touching[component as usize].push(vertex));
+        }
+        let index = Points::space(candidates.iter().map(|candidate| candidate.spot)).ok()?;
+        let hint = ((first + candidates.len() - hint.len()) as u32..(first + candidates.len()) as u32).collect();
+        let widest = candidates.iter().map(|candidate| candidate.radius).fold(0.0, f64::max);
+        Some(Self { level, candidates, touching, index, hint, widest })
+    }
+
+    /// Searches for a forest with at most `limit` relays, which is no more than the level's own limit.
+    pub fn search(&self, limit: usize, method: Method, meter: &mut Meter) -> Finding {
+        let Level { sites, reach, links, ref free_edges, .. } = self.level;
+        let (rules, first) = (sites.rules, sites.spots.len());
+        let mut prices = vec![1; first + self.candidates.len()];
+        sites.vertices.iter().for_each(|&site| prices[site as usize] = 0);
+        let order =
+            Vec::from_iter((0..first as u32).chain(self.index.local_order().into_iter().map(|at| first as u32 + at)));
+        let (index, candidates, touching, length, widest) =
+            (&self.index, &self.candidates[..], &self.touching, self.level.length, self.widest);
+        let explorer = move || neighbours(index, candidates, touching, length, widest);
+        let surroundings = || -> Surroundings<'_> {
+            let (mut neighbours, mut found) = (explorer(), Vec::new());
+            Box::new(move |vertices, report| {
+                for &vertex in vertices {
+                    neighbours(vertex, &mut found);
+                    found.drain(..).for_each(|other| report(other, vertex));
+                }
+            })
+        };
+        let spots = |vertices: &[u32]| {
+            Vec::from_iter(vertices.iter().filter_map(|&at| Some(candidates[(at as usize).checked_sub(first)?].spot)))
+        };
+        let accepts = |vertices: &[u32]| {
+            matches!(links, Links::Loose | Links::Hopeful)
+                || sites.layout(&spots(vertices)).is_some_and(|layout| reach.admits(layout.forest.value))
+        };
+        let question = Question {
+            ground: Ground {
+                prices: &prices,
+                order: &order,
+                required: rules.required(),
+                free_edges,
+                explorer: &explorer,
+            },
+            entries: &rules.entries(),
+            demands: &*rules.demands(reach),
+            limit: limit as u64,
+            hint: &self.hint,
+            surroundings: &surroundings,
+            space: None,
+            accepts: &accepts,
+            arc_work: 1,
+        };
+        match method.run(&question, meter) {
+            Outcome::Found(vertices) => Finding::Relays(spots(&vertices)),
+            Outcome::RuledOut => Finding::RuledOut,
+            Outcome::Stretched(_) | Outcome::Unknown => Finding::Unknown,
+        }
+    }
+}
+
+fn neighbours<'a>(
+    index: &'a Points,
+    candidates: &'a [Candidate],
+    touching: &'a [Vec<u32>],
+    length: f64,
+    widest: f64,
+) -> Neighbours<'a> {
+    let (mut explorer, mut near, first) = (index.explorer(), Vec::new(), touching.len() as u32);
+    Box::new(move |vertex, found| {
+        let Some(place) = vertex.checked_sub(first) else { return found.extend(&touching[vertex as usize]) };
+        let own = &candidates[place as usize];
+        found.extend(&own.contacts);
+        explorer.neighbours(place, Reach::Below(length + 2.0 * widest), &mut near);
+        // Two relays that touch the same component need no link of their own.
+        let is_needed = |other: &Candidate| {
+            !other.contacts.iter().any(|component| own.contacts.contains(component))
+                && (widest == 0.0 || distance(own.spot, other.spot) < length + (own.radius + other.radius))
+        };
+        found.extend(near.drain(..).filter(|&other| is_needed(&candidates[other as usize])).map(|other| first + other));
+    })
+}

@@ -1,0 +1,161 @@
+//! One level, and the candidate places for its relays.
+
+use super::cells::{Anchor, Candidate, Cutter};
+use super::layout::Sites;
+use super::region::Chart;
+use super::vector::{Vector, distance};
+use crate::disjoint_sets::DisjointSets;
+use crate::network::Points;
+use crate::network::topology::{Edge, NONE, Reach, Topology, existing_links};
+use crate::search::Stop;
+
+/// The most beads that are offered as candidates.
+const MOST_BEADS: usize = 1 << 22;
+
+/// Cells that serve to find forests lie within this many links of a site or a bead.
+const NEAR: f64 = 1.5;
+
+/// Polishing gains a relay about this part of a cell.
+const SLACK: f64 = 0.25;
+
+/// Cells are no narrower than this, where the rounding of their corners would show.
+const FINEST: f64 = 1e-9;
+
+/// How the links of a level are drawn, and so which outcome counts.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Links {
+    /// Those that surely hold, so that a forest is a true one.
+    Sure,
+    /// Also those that rounding may break.
+    Tight,
+    /// Also those between relays that polishing is likely to make good.
+    Loose,
+    /// All that any places in the cells might have, so that a bound is a true one.
+    Hopeful,
+}
+
+/// The sites at one level, in their components.
+pub(super) struct Level<'a> {
+    pub sites: &'a Sites<'a>,
+    pub reach: Reach<f64>,
+    pub links: Links,
+    limit: usize,
+    /// The length that links stay below.
+    pub length: f64,
+    pub free_edges: Vec<(u32, u32)>,
+    /// A vertex of each vertex's component.
+    components: Vec<u32>,
+    /// Evenly along each edge of the sites' spanning tree that is too long.
+    beads: Vec<Vector>,
+}
+
+impl<'a> Level<'a> {
+    pub fn new(sites: &'a Sites<'a>, reach: Reach<f64>, links: Links, limit: usize) -> Self {
+        let (frame, level) = (&sites.frame, reach.ceiling().unwrap_or(f64::MAX));
+        let sign = if matches!(links, Links::Sure | Links::Loose) { -1.0 } else { 1.0 };
+        let length = frame.length(level) * (1.0 + sign * 1e-12) + sign * frame.rounding;
+        let (short, long): (Vec<&Edge<f64>>, Vec<_>) = sites.tree.iter().partition(|edge| reach.admits(edge.cost));
+        let free_edges: Vec<_> =
+            short.iter().map(|edge| (edge.from, edge.to)).chain(existing_links(sites.rules.joined())).collect();
+        let mut sets = DisjointSets::new(sites.spots.len());
+        free_edges.iter().for_each(|&(from, to)| _ = sets.join(from, to));
+        let components = (0..sites.spots.len() as u32).map(|vertex| sets.find(vertex)).collect();
+        let mut beads = Vec::new();
+        for edge in long.into_iter().filter(|_| links != Links::Hopeful) {
+            let fewest = ((edge.cost / level * (1.0 - 1e-12)).ceil() as usize).max(2) - 1;
+            let rounding = if sign < 0.0 { frame.rounding } else { 0.0 };
+            let fits = |count: &usize| frame.length(edge.cost / (*count as f64 + 1.0)) + rounding < length;
+            let counts = fewest..=limit.min(MOST_BEADS - beads.len()).min(fewest.saturating_mul(2));
+            let ends = [edge.from, edge.to].map(|end| sites.spots[end as usize]);
+            beads.extend(frame.beads(ends[0], ends[1], counts.into_iter().find(fits).unwrap_or(0)));
+        }
+        Self { sites, reach, links, limit, length, free_edges, components, beads }
+    }
+
+    /// Whether some subnet needs more than the sites that it cannot do without.
+    fn is_open(&self) -> bool {
+        let demands = self.sites.rules.demands(self.reach);
+        (0..self.sites.rules.entries().len()).any(|subnet| {
+            let needed = demands.indispensable(subnet, &|_| true);
+            !demands.is_met(subnet, &mut |entry| needed.binary_search(&entry).is_ok())
+        })
+    }
+
+    /// The most cells across a link that suit a search of this much `work`, if even the coarsest are few enough.
+    fn fineness(&self, charts: &[Chart], work: u64, stop: &Stop) -> Option<f64> {
+        // A bound for an open subnet takes dozens of cases.
+        let arcs = work
+            / match self.links {
+                Links::Hopeful if self.is_open() => 256,
+                Links::Hopeful => 96,
+                _ => 128,
+            };
+        let (anchors, mut fineness, mut coarser) = (self.anchors(), 2.0_f64, None);
+        while (self.limit > 1 || coarser.is_none()) && fineness < 4096.0 && self.length / fineness > FINEST {
+            let cutter = self.cutter(charts, fineness, stop);
+            let Some(centres) = cutter.centres(&anchors, (arcs / 16) as usize) else { break };
+            let sample = centres.iter().step_by(centres.len().div_ceil(16).max(1));
+            let degree =
+                |&from: &Vector| centres.iter().filter(|&&to| distance(from, to) < self.length + cutter.step).count();
+            let estimate = (centres.len() * sample.clone().map(degree).sum::<usize>() / sample.len().max(1)) as f64;
+            // Cells and degrees both grow with the power of the dimension.
+            let room = (arcs as f64 / estimate.max(1.0)).powf(0.5 / charts[0].whole.dimensions().max(1) as f64);
+            if room < 1.3 {
+                return Some(fineness * room).filter(|&finest| finest >= 2.0);
+            }
+            (coarser, fineness) = (Some(fineness), fineness * room.min(3.0));
+        }
+        coarser
+    }
+
+    fn anchors(&self) -> Vec<Anchor> {
+        let sites =
+            self.sites.vertices.iter().map(|&site| (self.sites.spots[site as usize], self.components[site as usize]));
+        sites.chain(self.beads.iter().map(|&bead| (bead, NONE))).collect()
+    }
+
+    fn cutter<'c>(&self, charts: &'c [Chart], fineness: f64, stop: &'c Stop) -> Cutter<'c> {
+        let is_hopeful = self.links == Links::Hopeful;
+        // A relay that is of use lies on a path between two sites.
+        let hops = self.limit.div_ceil(2) as f64;
+        let range = self.length * if is_hopeful { hops } else { hops.min(NEAR) };
+        // A lone relay has no links to others, so its bound is as fine as its contacts.
+        let depth = if charts[0].whole.dimensions() < 3 { 6 } else { 3 } * if self.limit > 1 { 1 } else { 2 };
+        Cutter {
+            charts,
+            reach: self.length,
+            step: (self.length / fineness).max(FINEST),
+            range,
+            depth,
+            is_hopeful,
+            stop,
+        }
+    }
+
+    /// The candidates in as many cells as suit this much `work`, if even the coarsest are few enough and there is time.
+    pub fn cells(&self, charts: &[Chart], work: u64, stop: &Stop) -> Option<Vec<Candidate>> {
+        let cutter = self.cutter(charts, self.fineness(charts, work, stop)?, stop);
+        let mut candidates = cutter.candidates(&self.anchors())?;
+        if self.links == Links::Loose {
+            candidates.iter_mut().for_each(|candidate| candidate.radius = SLACK * cutter.step);
+        }
+        Some(candidates)
+    }
+
+    /// The candidates at the beads, and then at some `others`.
+    pub fn spots(&self, others: &[Vector]) -> Option<Vec<Candidate>> {
+        let (sites, spots) = (self.sites, self.beads.iter().chain(others).copied());
+        let index =
+            Points::space(sites.vertices.iter().map(|&site| sites.spots[site as usize]).chain(spots.clone())).ok()?;
+        let (mut explorer, mut near) = (index.explorer(), Vec::new());
+        let candidate = |(spot, vertex): (Vector, u32)| {
+            explorer.neighbours(vertex, Reach::Below(self.length), &mut near);
+            let touched = near.drain(..).filter_map(|other| sites.vertices.get(other as usize));
+            let mut contacts: Vec<u32> = touched.map(|&site| self.components[site as usize]).collect();
+            contacts.sort_unstable();
+            contacts.dedup();
+            Candidate::at(spot, contacts)
+        };
+        Some(spots.zip(sites.vertices.len() as u32..).map(candidate).collect())
+    }
+}

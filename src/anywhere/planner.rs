@@ -1,0 +1,65 @@
+//! What the searches for the best value and for the fewest relays share.
+
+use super::graph::Graph;
+use super::layout::{Layout, Sites};
+use super::level::{Level, Links};
+use super::region::Chart;
+use crate::Effort;
+use crate::network::topology::Reach;
+use crate::search::{Meter, Stop};
+
+/// The most relays that are placed.
+pub(super) const MOST_RELAYS: usize = 1 << 20;
+
+/// The work of one search at standard effort: this much for each pair among sites and relays, within these ends.
+const WORK_A_PAIR: u64 = 3 << 17;
+const WORK: std::ops::RangeInclusive<u64> = 1 << 22..=1 << 28;
+
+/// The exact effort ends at this much work for one search, whose graph takes gigabytes.
+const MOST_WORK: u64 = 1 << 34;
+
+pub(super) struct Planner<'a> {
+    pub sites: &'a Sites<'a>,
+    charts: Vec<Chart>,
+    effort: Effort,
+    /// Into how many parts the usual work is divided.
+    thrift: u64,
+    pub meter: Meter,
+    pub best: Layout,
+}
+
+impl<'a> Planner<'a> {
+    /// It starts without relays. `None` if the objective allows no forest at all.
+    pub fn new(sites: &'a Sites<'a>, effort: Effort, thrift: u64, stop: Stop) -> Option<Self> {
+        let spots = Vec::from_iter(sites.vertices.iter().map(|&site| sites.spots[site as usize]));
+        let charts = Chart::covering(&sites.frame, &spots);
+        Some(Self { sites, charts, effort, thrift, meter: Meter::new(stop), best: sites.layout(&[])? })
+    }
+
+    pub fn value(&self) -> f64 {
+        self.best.forest.value
+    }
+
+    pub fn must_stop(&self) -> bool {
+        self.meter.stop.is_due() || self.sites.rules.faults().first().is_err()
+    }
+
+    /// The work of one search in each round.
+    pub fn rounds(&self, relays: usize) -> impl Iterator<Item = u64> + use<> {
+        let size = (relays + self.sites.vertices.len()) as u64;
+        let first = size.saturating_pow(2).saturating_mul(WORK_A_PAIR).clamp(*WORK.start(), *WORK.end()) / self.thrift;
+        let count = match self.effort {
+            Effort::Paper => 0,
+            Effort::Standard => 1,
+            Effort::Exact => usize::MAX,
+        };
+        std::iter::successors(Some(first), |work| Some(4 * work).filter(|&next| next <= MOST_WORK)).take(count)
+    }
+
+    /// The graph for up to `limit` relays within `reach`, with cells if there is `work` for them.
+    pub fn graph(&self, reach: Reach<f64>, links: Links, limit: usize, work: Option<u64>) -> Option<Graph<'a>> {
+        let level = Level::new(self.sites, reach, links, limit);
+        let cells = work.and_then(|work| level.cells(&self.charts, work, &self.meter.stop));
+        Graph::new(level, if links == Links::Hopeful { &[] } else { &self.best.relays }, cells)
+    }
+}

@@ -1,0 +1,112 @@
+//! The least spending that reaches a value: one level, put to the search under many limits.
+
+use super::options::{Effort, Options, Progress};
+use super::probe::{Probe, Prober};
+use super::rules::{Budgeted, Candidate};
+use super::work::{Pass, count_work};
+use crate::network::topology::Reach;
+use crate::search::Method;
+use crate::weight::flaw;
+use crate::{Budget, Error, Network, Objective, Problem, SolutionOf, Weight, sweep};
+
+impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
+    /// The cheapest forest found with at most the value `at`, and a bound on what any such forest costs.
+    pub(crate) fn least_spending<V: Copy + PartialEq>(
+        &self,
+        at: N::Cost,
+        mut options: Options<'_, V>,
+        shown: fn(u64) -> V,
+    ) -> Result<(Option<SolutionOf<N, A>>, u64), Error> {
+        flaw(at).map_or(Ok(()), |flaw| Err(Error::Target { flaw }))?;
+        self.watching(|view| {
+            view.check_precision(true)?;
+            let rules = Budgeted { view, budget: self.budget() };
+            let prober = Prober::new(&rules, options.stop());
+            let Some(forest) = sweep::optimum(view)?.filter(|forest| forest.value <= at) else { return Ok((None, 0)) };
+            let (least_value, best, effort) = (forest.value, prober.rules.count(forest, at), options.effort);
+            let report =
+                &mut |best, bound| options.report(Progress { value: Some(shown(best)), lower_bound: shown(bound) });
+            let mut search = CountSearch { prober, effort, report, at, best, bound: 0 };
+            search.run()?;
+            Ok((Some(self.answer(Some(search.best), Some(least_value))), search.bound))
+        })
+    }
+}
+
+struct CountSearch<'a, C: Weight> {
+    prober: Prober<'a, C>,
+    effort: Effort,
+    /// Is told the best spending and its bound.
+    report: &'a mut dyn FnMut(u64, u64),
+    at: C,
+    best: Candidate<C>,
+    bound: u64,
+}
+
+impl<C: Weight> CountSearch<'_, C> {
+    fn run(&mut self) -> Result<(), Error> {
+        if self.is_open() {
+            self.attempt(self.best.spent - 1, Method::Greedy)?;
+        }
+        self.bisect(Method::Paper)?;
+        if self.effort == Effort::Paper {
+            return Ok(());
+        }
+        let mut work = count_work(self.prober.rules.topology().index_count());
+        self.bisect(Method::Hunt(work / 64))?;
+        loop {
+            self.prober.meter.ran_out = false;
+            self.bisect(Method::Refute(work / 16))?;
+            self.descend(Method::Hunt(work))?;
+            if self.effort != Effort::Exact || !self.is_open() || !self.prober.meter.ran_out {
+                return Ok(());
+            }
+            work = work.saturating_mul(4);
+        }
+    }
+
+    fn is_open(&self) -> bool {
+        self.bound < self.best.spent && !self.prober.meter.stop.is_due()
+    }
+
+    /// Bisects the counts that are left. Where `method` cannot tell, a hunt goes up and any other method down.
+    fn bisect(&mut self, method: Method) -> Result<(), Error> {
+        let mut counts = self.bound..self.best.spent;
+        while !counts.is_empty() && self.is_open() {
+            let limit = counts.start.midpoint(counts.end - 1);
+            self.attempt(limit, method)?;
+            counts = counts.start.max(self.bound)..counts.end.min(self.best.spent);
+            match method {
+                _ if !counts.contains(&limit) => {}
+                Method::Hunt(_) => counts.start = limit + 1,
+                _ => counts.end = limit,
+            }
+        }
+        Ok(())
+    }
+
+    /// Tries to spend less, for as long as that succeeds.
+    fn descend(&mut self, method: Method) -> Result<(), Error> {
+        let (pass, mut count) = (Pass::new(method, &self.prober.meter), u64::MAX);
+        while self.is_open() && self.best.spent < count && !pass.is_over(self.at, None, &mut self.prober.meter) {
+            count = self.best.spent;
+            self.attempt(count - 1, method)?;
+        }
+        Ok(())
+    }
+
+    fn attempt(&mut self, limit: u64, method: Method) -> Result<(), Error> {
+        match self.prober.probe(Reach::UpTo(self.at), self.at, limit, method, Some(&self.best))? {
+            Probe::Found(forest) | Probe::Stretched(forest) if forest.value <= self.at => {
+                self.best = self.prober.rules.count(forest, self.at);
+            }
+            Probe::RuledOut => self.bound = limit + 1,
+            _ => {}
+        }
+        if self.best.spent < self.bound {
+            return Err(Error::FalseVerdict);
+        }
+        (self.report)(self.best.spent, self.bound);
+        Ok(())
+    }
+}
