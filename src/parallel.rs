@@ -24,6 +24,15 @@ pub(crate) fn map_in_turn<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R
     items.into_iter().map(work).collect()
 }
 
+/// What `item` gives for each position up to `count`. A long list is filled by all cores, which share its page faults too.
+pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync + Send) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if count > 1 << 16 {
+        return (0..count).into_par_iter().with_min_len(1 << 14).map(item).collect();
+    }
+    (0..count).map(item).collect()
+}
+
 /// Runs both closures, side by side if `worthwhile`.
 pub(crate) fn join<A: Send, B: Send>(
     worthwhile: bool,

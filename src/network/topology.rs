@@ -115,6 +115,11 @@ pub trait Topology<C: Weight>: Sync {
     /// Edges that include a minimum spanning forest of the network restricted to `vertices`, which ascend.
     fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<C>>;
 
+    /// A *maximum* spanning tree of `vertices`, which ascend, if the network has a faster way than trying all pairs.
+    fn longest_tree(&self, _vertices: &[u32]) -> Option<Vec<Edge<C>>> {
+        None
+    }
+
     /// The cheapest edge between each two vertices of `pairs`, which differ, if there is one.
     fn cheapest_edges(&self, pairs: &[(u32, u32)]) -> Vec<Option<Placed<C>>> {
         let listed = match self.shape() {

@@ -7,7 +7,7 @@ use std::fmt;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use super::complete::{Scan, spanning_tree};
-use super::topology::{Edge, Explorer, Placed, Sealed, Shape, Topology};
+use super::topology::{Edge, Explorer, NONE, Placed, Sealed, Shape, Topology};
 use super::{EdgeList, Network, inner_vertices};
 use crate::{Error, Weight};
 
@@ -68,7 +68,9 @@ impl<C: Weight> Weight for Width<C> {
 /// A network whose costs are widths, such as bandwidth or confidence: the solver maximises the smallest edge.
 ///
 /// It serves quotas, required vertices and budgets, but no penalty sum, since widths do not add up.
-/// A complete network takes quadratic time and linear memory.
+/// Without a budget, points in the plane take near-linear time. So do those in space and on the globe, as a rule, but
+/// up to O(n√n) where many lie on a curved outline, such as a sphere in space. Any other complete network takes quadratic time, as may
+/// TSPLIB's `GEO` and Manhattan distances, and each level under a budget. Memory is linear.
 ///
 /// ```
 /// use bottleneck_steiner::network::{EdgeList, Widest, Width};
@@ -91,10 +93,9 @@ impl<N: Network + Sync> Widest<N> {
     /// # Errors
     /// [`Error::WidestClosure`] if the network is a [`Closure`](super::Closure).
     pub fn new(network: N) -> Result<Self, Error> {
-        let widen = |edge: &Edge<N::Cost>| Edge { from: edge.from, to: edge.to, cost: Width::new(edge.cost) };
         let vertex_count = network.topology().index_count();
         let list = match network.topology().shape() {
-            Shape::Listed(edges) => Some(EdgeList::from_checked(vertex_count, edges.iter().map(widen).collect())),
+            Shape::Listed(edges) => Some(EdgeList::from_checked(vertex_count, edges.iter().map(widened).collect())),
             Shape::Closure(_) => return Err(Error::WidestClosure),
             Shape::Complete(_) => None,
         };
@@ -106,6 +107,10 @@ impl<N: Network + Sync> Widest<N> {
         let shape = self.inner.topology().shape();
         move |a, b| Width { width: if let Shape::Complete(cost) = &shape { Some(cost(a, b)) } else { None } }
     }
+}
+
+fn widened<C: Copy>(edge: &Edge<C>) -> Edge<Width<C>> {
+    Edge { from: edge.from, to: edge.to, cost: Width::new(edge.cost) }
 }
 
 impl<N: Network> Sealed for Widest<N> {}
@@ -151,11 +156,14 @@ impl<N: Network + Sync> Topology<Width<N::Cost>> for Widest<N> {
     }
 
     fn skeleton(&self) -> Cow<'_, [Edge<Width<N::Cost>>]> {
-        spanning_tree(&self.local_order(), self.width()).into_iter().map(Placed::unplaced).collect()
+        self.skeleton_among(&self.local_order()).into_iter().map(Placed::unplaced).collect()
     }
 
     fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<Width<N::Cost>>> {
-        spanning_tree(vertices, self.width())
+        match self.inner.topology().longest_tree(vertices) {
+            Some(tree) => tree.iter().map(|edge| widened(edge).at(NONE)).collect(),
+            None => spanning_tree(vertices, self.width()),
+        }
     }
 
     fn explorer(&self) -> Box<dyn Explorer<Width<N::Cost>> + '_> {

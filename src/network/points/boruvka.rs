@@ -1,76 +1,96 @@
-//! Borůvka's minimum spanning tree over a spatial index.
+//! Borůvka's spanning tree over a spatial index: in each round, every component but one takes its best link out.
 
-use super::foreign::{Foreign, MIXED, Round, Search};
+use super::blocks::{BLOCK_SIZE, Block};
+use super::foreign::{Foreign, MIXED, Round};
 use super::index::Index;
-use super::metric::Metric;
+use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::NONE;
 use crate::parallel;
 
-/// The nodes that one task searches from. Ties are broken task by task, so this must not depend on the threads.
-const TASK_NODES: usize = 2048;
+/// Updates what is known of the links of the points in some leaves, given the first slot of that knowledge.
+type Search<'a> = dyn Fn(&Round<'_>, &mut dyn Iterator<Item = usize>, usize, &mut [Foreign]) + Sync + 'a;
 
-/// The pairs of slots that form a minimum spanning tree.
-///
-/// `rank(a, b, gap)` orders pairs of slots: a cheaper pair has a lower rank, and a gap below the dearer one's rank.
-/// Where the cost is a monotone function of the gap, the gap itself will do.
-///
-/// `coincide(a, b)` may hold only if no link is cheaper than theirs, and each other point is equally far from both.
-pub(super) fn spanning_tree<M: Metric>(
-    index: &Index,
-    rank: impl Fn(usize, usize, f64) -> f64 + Sync,
-    coincide: impl Fn(usize, usize) -> bool,
-) -> Vec<[u32; 2]> {
-    let count = index.sites.len();
-    let mut tree = Vec::with_capacity(count.saturating_sub(1));
-    let mut components = Vec::with_capacity(count);
-    let mut sizes: Vec<u32> = Vec::with_capacity(count);
-    let mut nearest = vec![Foreign { rank: 0.0, slot: NONE }; count];
-    for (slot, link) in nearest.iter_mut().enumerate() {
-        match sizes.last_mut() {
-            // One search serves a run of copies, however long that search is.
-            Some(size) if coincide(slot - 1, slot) => {
-                tree.push([slot as u32 - 1, slot as u32]);
-                link.rank = f64::INFINITY;
-                *size += 1;
-            }
-            _ => sizes.push(1),
-        }
-        components.push(sizes.len() as u32 - 1);
+/// The pairs of slots that form a spanning tree of least ranks. `start` may give each block some links of that tree, and
+/// bounds on its points' ranks.
+pub(super) fn spanning_tree(index: &Index, start: &(dyn Fn(Block<'_>) + Sync), search: &Search<'_>) -> Vec<[u32; 2]> {
+    let (count, blocks) = (index.sites.len(), blocks(index));
+    let (mut components, mut owners) = (vec![0; count], vec![MIXED; index.nodes.len()]);
+    let mut nearest = vec![Foreign::UNKNOWN; count];
+    let (mut tree, mut sizes, mut firsts) = (Vec::with_capacity(count), Vec::new(), Vec::new());
+    let jobs = blocks.iter().zip(by_block(index, &blocks, &mut components)).zip(by_block(index, &blocks, &mut nearest));
+    for (links, own_sizes) in parallel::map(jobs.collect(), |((&node, components), nearest)| {
+        let (mut sets, mut links) = (DisjointSets::new(components.len()), Vec::with_capacity(components.len()));
+        start(Block { index, node, sets: &mut sets, nearest, tree: &mut links });
+        (links, number(sets, components))
+    }) {
+        tree.extend(links);
+        firsts.push(sizes.len());
+        sizes.extend(own_sizes);
     }
-    let mut owners = vec![MIXED; index.nodes.len()];
-    let mut ceilings = Vec::new();
+    // Each block still has its components under their old numbers, from its first on.
+    let mut numbers: Vec<u32> = (0..sizes.len() as u32).collect();
     while sizes.len() > 1 {
-        find_owners(index, &components, &mut owners);
-        ceilings.clear();
-        ceilings.resize(sizes.len(), f64::INFINITY);
-        reuse_links(&components, &mut nearest, &mut ceilings);
+        let jobs = by_block(index, &blocks, &mut components).zip(&firsts).collect();
+        parallel::map(jobs, |(own, &first)| own.iter_mut().for_each(|old| *old = numbers[first + *old as usize]));
+        firsts.fill(0);
+        let jobs = blocks.iter().zip(by_block(index, &blocks, &mut nearest)).collect();
+        let (known, ()) = parallel::join(
+            blocks.len() > 1,
+            || parallel::map(jobs, |(&node, nearest)| exits(&components, index.nodes[node].slots().start, nearest)),
+            || find_owners(index, &components, &mut owners),
+        );
+        let mut ceilings: Vec<f64> = best_exits(known, sizes.len()).iter().map(|exit| exit.rank).collect();
         // The largest component has the longest search, and the others make progress without it.
         let resting = (0..sizes.len()).max_by_key(|&component| sizes[component]).unwrap_or(0);
-        ceilings[resting] = 0.0;
+        ceilings[resting] = f64::NEG_INFINITY;
 
         let round = Round { index, components: &components, owners: &owners, ceilings: &ceilings };
-        parallel::map(tasks(index, &mut nearest), |task| {
-            let mut search = Search::<M, _>::new(&round, &rank);
-            let first_slot = index.nodes[task.first_node].slots().start;
-            for leaf in (task.first_node..task.end_node).filter(|&node| index.children(node).is_none()) {
-                let slots = index.nodes[leaf].slots();
-                search.run(leaf, &mut task.nearest[slots.start - first_slot..slots.end - first_slot]);
-            }
-        });
-
+        let found =
+            parallel::map(blocks.iter().zip(by_block(index, &blocks, &mut nearest)).collect(), |(&node, nearest)| {
+                let first = index.nodes[node].slots().start;
+                let is_awake = |&leaf: &usize| index.children(leaf).is_none() && owners[leaf] != resting as u32;
+                search(&round, &mut (node..index.nodes[node].after()).filter(is_awake), first, nearest);
+                exits(&components, first, nearest)
+            });
         let mut merger = Merger((0..sizes.len() as u32).collect());
-        for (component, slot) in cheapest_exits(&components, &nearest, &mut ceilings).into_iter().enumerate() {
+        for (component, Exit { ends, .. }) in best_exits(found, sizes.len()).into_iter().enumerate() {
             // Ties can close a cycle, but only of equal links, of which any one may go.
-            if component != resting {
-                let other = nearest[slot as usize].slot;
-                if merger.join(component as u32, components[other as usize]) {
-                    tree.push([slot, other]);
-                }
+            if component != resting && merger.join(component as u32, components[ends[1] as usize]) {
+                tree.push(ends);
             }
         }
-        sizes = merger.renumber(&mut components, &sizes);
+        [numbers, sizes] = merger.renumber(&sizes);
     }
     tree
+}
+
+/// The largest subtrees that are small enough to be one job. Ties are broken job by job, so threads have no say in this.
+fn blocks(index: &Index) -> Vec<usize> {
+    let (mut blocks, mut position) = (Vec::new(), 0);
+    while let Some(node) = index.nodes.get(position) {
+        let is_small = node.slots().len() <= BLOCK_SIZE;
+        blocks.extend(is_small.then_some(position));
+        position = if is_small { node.after() } else { position + 1 };
+    }
+    blocks
+}
+
+fn by_block<'a, T>(index: &Index, blocks: &[usize], mut rest: &'a mut [T]) -> impl Iterator<Item = &'a mut [T]> {
+    blocks.iter().filter_map(move |&node| rest.split_off_mut(..index.nodes[node].slots().len()))
+}
+
+/// Numbers the sets from 0, and returns their sizes.
+fn number(mut sets: DisjointSets, components: &mut [u32]) -> Vec<u32> {
+    let (mut numbers, mut sizes) = (vec![NONE; components.len()], Vec::new());
+    for (component, slot) in components.iter_mut().zip(0..) {
+        let root = sets.find(slot);
+        if numbers[root as usize] == NONE {
+            numbers[root as usize] = sizes.len() as u32;
+            sizes.push(sets.size(root));
+        }
+        *component = numbers[root as usize];
+    }
+    sizes
 }
 
 /// Finds for each node the component that holds all its points.
@@ -79,51 +99,42 @@ fn find_owners(index: &Index, components: &[u32], owners: &mut [u32]) {
         let common = |all: &[u32]| if all.iter().all(|&one| one == all[0]) { all[0] } else { MIXED };
         owners[node] = match index.children(node) {
             Some(children) => common(&children.map(|child| owners[child])),
+            // What was one component stays one.
+            None if owners[node] != MIXED => components[index.nodes[node].slots().start],
             None => common(&components[index.nodes[node].slots()]),
         };
     }
 }
 
-/// Forgets the links that now lie inside a component, and lowers the ceilings to the others.
-fn reuse_links(components: &[u32], nearest: &mut [Foreign], ceilings: &mut [f64]) {
-    for (link, &component) in nearest.iter_mut().zip(components).filter(|(link, _)| link.slot != NONE) {
-        if components[link.slot as usize] == component {
-            link.slot = NONE;
-        } else if link.rank < ceilings[component as usize] {
-            ceilings[component as usize] = link.rank;
-        }
-    }
+#[derive(Clone, Copy)]
+struct Exit {
+    component: u32,
+    rank: f64,
+    ends: [u32; 2],
 }
 
-/// For each component, the slot at which its cheapest link starts. `ranks` is scratch space.
-fn cheapest_exits(components: &[u32], nearest: &[Foreign], ranks: &mut [f64]) -> Vec<u32> {
-    ranks.fill(f64::INFINITY);
-    let mut exits = vec![NONE; ranks.len()];
-    for ((link, &component), slot) in nearest.iter().zip(components).zip(0..) {
-        if link.slot != NONE && link.rank < ranks[component as usize] {
-            (ranks[component as usize], exits[component as usize]) = (link.rank, slot);
+/// The known links out of the slots from `first` on. Those that now lie inside a component are forgotten.
+fn exits(components: &[u32], first: usize, nearest: &mut [Foreign]) -> Vec<Exit> {
+    let mut exits: Vec<Exit> = Vec::new();
+    for (link, slot) in nearest.iter_mut().zip(first..).filter(|(link, _)| link.slot != NONE) {
+        let component = components[slot];
+        if components[link.slot as usize] == component {
+            link.slot = NONE;
+        } else if exits.last().is_none_or(|last| last.component != component || link.rank < last.rank) {
+            exits.push(Exit { component, rank: link.rank, ends: [slot as u32, link.slot] });
         }
     }
     exits
 }
 
-/// A run of nodes, with the links of the points in its leaves.
-struct Task<'a> {
-    first_node: usize,
-    end_node: usize,
-    nearest: &'a mut [Foreign],
-}
-
-fn tasks<'a>(index: &Index, mut rest: &'a mut [Foreign]) -> Vec<Task<'a>> {
-    let first_slot = |node: usize| index.nodes.get(node).map_or(index.sites.len(), |node| node.slots().start);
-    let mut tasks = Vec::new();
-    for first_node in (0..index.nodes.len()).step_by(TASK_NODES) {
-        let end_node = index.nodes.len().min(first_node + TASK_NODES);
-        let nearest;
-        (nearest, rest) = rest.split_at_mut(first_slot(end_node) - first_slot(first_node));
-        tasks.push(Task { first_node, end_node, nearest });
+fn best_exits(exits: Vec<Vec<Exit>>, count: usize) -> Vec<Exit> {
+    let mut best = vec![Exit { component: NONE, rank: f64::INFINITY, ends: [NONE; 2] }; count];
+    for exit in exits.into_iter().flatten() {
+        if exit.rank < best[exit.component as usize].rank {
+            best[exit.component as usize] = exit;
+        }
     }
-    tasks
+    best
 }
 
 /// Disjoint sets of one round's components. No component has a parent with a higher number.
@@ -145,8 +156,8 @@ impl Merger {
         a != b
     }
 
-    /// Numbers the merged components from 0, and returns their sizes.
-    fn renumber(self, components: &mut [u32], sizes: &[u32]) -> Vec<u32> {
+    /// Numbers the merged components from 0, and returns each old one's number and the new sizes.
+    fn renumber(self, sizes: &[u32]) -> [Vec<u32>; 2] {
         let (mut numbers, mut merged_sizes) = (self.0, Vec::new());
         for (component, size) in sizes.iter().enumerate() {
             let parent = numbers[component] as usize;
@@ -158,7 +169,6 @@ impl Merger {
             }
             merged_sizes[numbers[component] as usize] += size;
         }
-        components.iter_mut().for_each(|component| *component = numbers[*component as usize]);
-        merged_sizes
+        [numbers, merged_sizes]
     }
 }

@@ -2,8 +2,6 @@
 
 use std::ops::Range;
 
-use rstar::Envelope;
-
 use super::bounds::Bounds;
 
 /// Each box of a layer holds two to the power of this many of the layer below.

@@ -1,12 +1,10 @@
 //! Gathering close points in cells, and linking sets of points by their boxes.
 
-use rstar::Envelope;
-
 use super::bounds::Bounds;
 use super::boxes::{Boxes, Next};
 use super::metric::{Metric, with_metric};
 use super::nearby::Radius;
-use super::{Length, Points};
+use super::set::{Length, Points};
 use crate::network::topology::{Cells, Reach, SetLinks, Space};
 
 /// The points at one level.
@@ -57,9 +55,8 @@ impl<'a, C: Length> PointsWithin<'a, C> {
 
     fn link<M: Metric>(&self, sets: &[&[u32]]) -> SetLinks<'a> {
         let Self { points, reach, radius } = *self;
-        let around = |set: &&[u32]| {
-            set.iter().fold(Bounds::new_empty(), |all, &vertex| all.merged(&Bounds::at(*points.site(vertex))))
-        };
+        let around =
+            |set: &&[u32]| set.iter().fold(Bounds::EMPTY, |all, &vertex| all.merged(&Bounds::at(*points.site(vertex))));
         let boxes = Boxes::new(sets.iter().map(around).collect());
         let lone: Vec<Option<u32>> = sets.iter().map(|set| set.first().copied().filter(|_| set.len() == 1)).collect();
         Box::new(move |set, found| {

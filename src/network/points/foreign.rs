@@ -3,8 +3,6 @@
 use std::hint::select_unpredictable;
 use std::marker::PhantomData;
 
-use rstar::Envelope;
-
 use super::bounds::{Bounds, Site, greater};
 use super::index::{Index, LEAF_SIZE};
 use super::metric::Metric;
@@ -23,6 +21,10 @@ pub(super) struct Foreign {
     pub rank: f64,
     /// The far end of a link with just that rank, or [`NONE`].
     pub slot: u32,
+}
+
+impl Foreign {
+    pub const UNKNOWN: Self = Self { rank: f64::NEG_INFINITY, slot: NONE };
 }
 
 pub(super) struct Round<'a> {
@@ -57,6 +59,8 @@ pub(super) struct Search<'a, M, R> {
 }
 
 impl<'a, M: Metric, R: Fn(usize, usize, f64) -> f64> Search<'a, M, R> {
+    /// `rank(a, b, gap)` orders pairs of slots: a cheaper pair has a lower rank, and a gap below the dearer one's rank.
+    /// Where the cost is a monotone function of the gap, the gap itself will do.
     pub fn new(round: &'a Round<'a>, rank: &'a R) -> Self {
         Self {
             round,
@@ -69,9 +73,16 @@ impl<'a, M: Metric, R: Fn(usize, usize, f64) -> f64> Search<'a, M, R> {
         }
     }
 
-    /// Updates `nearest`, which is about the points of `leaf`. Once all leaves are searched, a cheapest link of each
+    /// Updates `nearest`, which is about the slots from `first` on. Once all leaves are searched, a cheapest link of each
     /// component is known, unless its ceiling is lower.
-    pub fn run(&mut self, leaf: usize, nearest: &mut [Foreign]) {
+    pub fn run(mut self, leaves: &mut dyn Iterator<Item = usize>, first: usize, nearest: &mut [Foreign]) {
+        for leaf in leaves {
+            let slots = self.round.index.nodes[leaf].slots();
+            self.search_from(leaf, &mut nearest[slots.start - first..slots.end - first]);
+        }
+    }
+
+    fn search_from(&mut self, leaf: usize, nearest: &mut [Foreign]) {
         self.enlist(leaf, nearest);
         if self.seekers.is_empty() {
             return;
@@ -97,7 +108,7 @@ impl<'a, M: Metric, R: Fn(usize, usize, f64) -> f64> Search<'a, M, R> {
             let component = components[slot];
             let (holder, lowered) = self.remembered[component as usize % REMEMBERED];
             let ceiling = if holder == component { lowered } else { ceilings[component as usize] };
-            if known.rank < ceiling {
+            if greater(known.rank, 0.0) < ceiling {
                 let mate = self.seekers.iter().position(|seeker| seeker.component == component);
                 let team = mate.unwrap_or(self.seekers.len());
                 self.ceilings[team] = ceiling;
@@ -109,7 +120,7 @@ impl<'a, M: Metric, R: Fn(usize, usize, f64) -> f64> Search<'a, M, R> {
 
     fn explore(&mut self, leaf: usize) {
         let Round { index, owners, .. } = self.round;
-        let home = self.seekers.iter().fold(Bounds::new_empty(), |all, seeker| all.merged(&Bounds::at(seeker.site)));
+        let home = self.seekers.iter().fold(Bounds::EMPTY, |all, seeker| all.merged(&Bounds::at(seeker.site)));
         let gap_to = |node: usize| (node, M::least(&home, &index.nodes[node].bounds));
         let mut highest = self.scan(leaf);
         for start in index.surroundings(leaf) {

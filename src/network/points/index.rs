@@ -1,15 +1,16 @@
-//! A bulk-loaded R-tree, laid out flat as a binary tree whose subtrees are runs of points.
+//! A k-d tree, laid out flat so that its subtrees are runs of points.
 
 use std::ops::Range;
-use std::slice;
-
-use rstar::{Envelope, RStarInsertionStrategy, RTree, RTreeNode, RTreeObject, RTreeParams};
 
 use super::bounds::{Bounds, Site};
-use super::metric::{Metric, Spatial};
+use super::halving::{Entry, Run};
+use crate::parallel;
 
 /// The most points in a leaf.
 pub(super) const LEAF_SIZE: usize = 16;
+
+/// A run of up to this many points is indexed by one job.
+const JOB_SIZE: usize = 1 << 15;
 
 /// Points are known here by their *slot*: their position in the order of the leaves.
 #[derive(Clone, Debug, Default)]
@@ -46,15 +47,15 @@ impl Node {
 impl Index {
     /// Indexes vertices at their sites, in O(n log n) time.
     pub fn new(points: impl Iterator<Item = (u32, Site)>) -> Self {
-        let entries = points.map(|(vertex, site)| Entry { site, vertex }).collect();
-        let tree = RTree::<Entry, Halving>::bulk_load_with_params(entries);
+        let mut entries: Vec<Entry> = points.map(|(vertex, site)| Entry { site, vertex }).collect();
         let mut index = Self::default();
-        if tree.size() > 0 {
-            index.sites.reserve_exact(tree.size());
-            index.vertices.reserve_exact(tree.size());
-            index.lay_out(tree.root().children());
+        if !entries.is_empty() {
+            index.nodes = nodes_of(&mut entries);
             index.close_subtrees();
         }
+        let sites = || entries.iter().map(|entry| entry.site).collect();
+        (index.sites, index.vertices) =
+            parallel::join(entries.len() > JOB_SIZE, sites, || entries.iter().map(|entry| entry.vertex).collect());
         index
     }
 
@@ -75,88 +76,45 @@ impl Index {
         })
     }
 
-    fn lay_out(&mut self, top: &[RTreeNode<Entry>]) {
-        let bounds = bounds_of(top);
-        let mut waiting = vec![Group { members: top, bounds, parent: 0 }];
-        while let Some(Group { mut members, bounds, parent }) = waiting.pop() {
-            while let [RTreeNode::Parent(only)] = members {
-                members = only.children();
-            }
-            let (node, start) = (self.nodes.len() as u32, self.sites.len() as u32);
-            let contents = members.iter().flat_map(|member| match member {
-                RTreeNode::Leaf(_) => slice::from_ref(member),
-                RTreeNode::Parent(parent) => parent.children(),
-            });
-            if contents.clone().enumerate().all(|(count, content)| count < LEAF_SIZE && is_entry(content)) {
-                for content in contents {
-                    if let RTreeNode::Leaf(entry) = content {
-                        self.sites.push(entry.site);
-                        self.vertices.push(entry.vertex);
-                    }
-                }
-            } else {
-                let halves = <[_; 2]>::from(members.split_at(members.len() / 2));
-                let [a, b] = halves.map(|members| Group { members, bounds: bounds_of(members), parent: node });
-                // Going first where the detour is shorter keeps consecutive leaves together.
-                let from = self.sites.last().copied();
-                let to = waiting.last().map(|next| next.bounds.center());
-                let step =
-                    |end: Option<Site>, half: &Group| end.map_or(0.0, |end| Spatial::gap(&end, &half.bounds.center()));
-                waiting.extend(if step(from, &a) + step(to, &b) <= step(from, &b) + step(to, &a) {
-                    [b, a]
-                } else {
-                    [a, b]
-                });
-            }
-            self.nodes.push(Node { bounds, start, end: self.sites.len() as u32, parent, after: node + 1 });
-        }
-    }
-
-    /// Extends each node over its descendants.
+    /// Finds each node's parent, and extends that over it. So far only the leaves have bounds.
     fn close_subtrees(&mut self) {
-        for node in (1..self.nodes.len()).rev() {
-            let Node { end, after, parent, .. } = self.nodes[node];
-            let parent = &mut self.nodes[parent as usize];
-            (parent.end, parent.after) = (parent.end.max(end), parent.after.max(after));
+        for node in (0..self.nodes.len()).rev() {
+            self.nodes[node].after = node as u32 + 1;
+            if self.nodes[node].slots().len() > LEAF_SIZE {
+                let [first, second] = [node + 1, self.nodes[node + 1].after()];
+                self.nodes[node].bounds = self.nodes[first].bounds.merged(&self.nodes[second].bounds);
+                self.nodes[node].after = self.nodes[second].after;
+                (self.nodes[first].parent, self.nodes[second].parent) = (node as u32, node as u32);
+            }
         }
     }
 }
 
-/// Adjacent children of an R-tree node, which will be one node of the binary tree.
-struct Group<'a> {
-    members: &'a [RTreeNode<Entry>],
-    bounds: Bounds,
-    parent: u32,
-}
-
-fn bounds_of(members: &[RTreeNode<Entry>]) -> Bounds {
-    members.iter().fold(Bounds::new_empty(), |all, member| all.merged(&member.envelope()))
-}
-
-fn is_entry(node: &RTreeNode<Entry>) -> bool {
-    matches!(node, RTreeNode::Leaf(_))
-}
-
-struct Entry {
-    site: Site,
-    vertex: u32,
-}
-
-impl RTreeObject for Entry {
-    type Envelope = Bounds;
-
-    #[inline(always)]
-    fn envelope(&self) -> Bounds {
-        Bounds::at(self.site)
+/// Puts `entries` in the order of the leaves, and returns the nodes in preorder, not yet linked.
+fn nodes_of(entries: &mut [Entry]) -> Vec<Node> {
+    let (mut nodes, mut jobs, mut wide) = (Vec::new(), Vec::new(), vec![Run::new(entries)]);
+    while !wide.is_empty() {
+        jobs.extend(wide.extract_if(.., |run| run.entries.len() <= JOB_SIZE));
+        nodes.extend(wide.iter().map(node_of));
+        wide = parallel::map(wide, Run::halved).into_iter().flatten().collect();
     }
+    let mut parts = parallel::map_in_turn(jobs, |job| {
+        let (mut nodes, mut waiting) = (Vec::with_capacity(job.entries.len() / 5), vec![job]);
+        while let Some(run) = waiting.pop() {
+            nodes.push(node_of(&run));
+            if run.entries.len() > LEAF_SIZE {
+                waiting.extend(run.halved().into_iter().rev());
+            }
+        }
+        nodes
+    });
+    parts.extend(nodes.into_iter().map(|node| vec![node]));
+    parts.sort_unstable_by_key(|part| (part[0].start, std::cmp::Reverse(part[0].end)));
+    parts.concat()
 }
 
-/// With room for fewer than 3³ children, bulk loading halves a node three times, and lists the parts in that order.
-struct Halving;
-
-impl RTreeParams for Halving {
-    const MIN_SIZE: usize = 2;
-    const MAX_SIZE: usize = LEAF_SIZE;
-    const REINSERTION_COUNT: usize = 1;
-    type DefaultInsertionStrategy = RStarInsertionStrategy;
+fn node_of(run: &Run<'_>) -> Node {
+    let is_leaf = run.entries.len() <= LEAF_SIZE;
+    let bounds = if is_leaf { Bounds::around(run.entries.iter().map(|entry| &entry.site)) } else { Bounds::EMPTY };
+    Node { bounds, start: run.start as u32, end: (run.start + run.entries.len()) as u32, parent: 0, after: 0 }
 }

@@ -81,7 +81,7 @@ impl Norm for Maximum {
 /// Evaluates an expression with `$name` as the [`Metric`] of a rule, so that inner loops do not ask for the rule.
 macro_rules! with_metric {
     ($rule:expr, $name:ident => $body:expr) => {{
-        use $crate::network::points::{Rule, Tsplib::*, metric::*, sphere::Spherical};
+        use $crate::network::points::{metric::*, rule::Rule, rule::Tsplib::*, sphere::Spherical};
         match $rule {
             Rule::Plane | Rule::Tsplib(Euc2d | Ceil2d | Att) => {
                 type $name = Planar;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::bounds::Bounds;
 use super::boxes::{Boxes, Next};
 use super::metric::{Metric, with_metric};
-use super::{Length, Points};
+use super::set::{Length, Points};
 use crate::network::topology::{Explorer, Reach};
 
 /// A subtree of at most this many points is tested point by point, which beats the branches of a further descent.

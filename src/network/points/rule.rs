@@ -118,3 +118,8 @@ impl Rule {
         [cost; 2]
     }
 }
+
+/// Drops coordinates, or pads them with zeros.
+pub(super) fn resized<const FROM: usize, const TO: usize>(point: [f64; FROM]) -> [f64; TO] {
+    std::array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0))
+}

@@ -1,10 +1,9 @@
 //! The stored form of a point set: the name of its rule, with the coordinates as they were given.
 
-use std::array;
-
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
-use super::{Length, Points, Rule, Tsplib};
+use super::rule::{Rule, Tsplib, resized};
+use super::set::{Length, Points};
 
 macro_rules! stored_rules {
     ($($variant:ident $name:literal $dimensions:literal ($($rule:tt)*),)*) => {
@@ -44,11 +43,6 @@ stored_rules! {
     Ceil2d "tsplib_ceil_2d" 2 (Rule::Tsplib(Tsplib::Ceil2d)),
     Att "tsplib_att" 2 (Rule::Tsplib(Tsplib::Att)),
     Geo "tsplib_geo" 2 (Rule::Tsplib(Tsplib::Geo)),
-}
-
-/// Drops coordinates, or pads them with zeros.
-pub(super) fn resized<const FROM: usize, const TO: usize>(point: [f64; FROM]) -> [f64; TO] {
-    array::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0))
 }
 
 impl<C> Serialize for Points<C> {
