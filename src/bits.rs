@@ -14,6 +14,14 @@ impl Bits {
         bits
     }
 
+    /// The indices up to `count` that pass `test`.
+    pub fn tabulated(count: usize, test: impl Fn(u32) -> bool) -> Self {
+        let word = |start: usize| {
+            (start..count.min(start + 64)).rev().fold(0, |bits, at| bits << 1 | u64::from(test(at as u32)))
+        };
+        Self((0..count).step_by(64).map(word).collect())
+    }
+
     #[inline]
     pub fn contains(&self, index: u32) -> bool {
         self.word(index / 64) >> (index % 64) & 1 == 1
@@ -70,6 +78,12 @@ impl Bits {
             bits &= bits - 1;
             Some(lowest)
         })
+    }
+
+    pub fn listed(&self) -> Vec<u32> {
+        let mut list = Vec::with_capacity(self.len());
+        self.iter().for_each(|index| list.push(index));
+        list
     }
 
     pub fn len(&self) -> usize {

@@ -1,5 +1,7 @@
 //! The one place that knows whether threads are available. Results never depend on it.
 
+use std::mem::MaybeUninit;
+
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
@@ -31,6 +33,19 @@ pub(crate) fn tabulate<R: Send>(count: usize, item: impl Fn(usize) -> R + Sync +
         return (0..count).into_par_iter().with_min_len(1 << 14).map(item).collect();
     }
     (0..count).map(item).collect()
+}
+
+/// An empty list with room for `count` items. Fresh memory costs more to map than to fill, so all cores map a long one.
+pub(crate) fn mapped_room<T: Default + Send>(count: usize) -> Vec<T> {
+    const PAGE: usize = 1 << 12;
+    const JOB: usize = 1 << 21;
+    let (mut list, size) = (Vec::with_capacity(count), size_of::<T>().max(1));
+    if cfg!(feature = "parallel") && count * size > 2 * JOB {
+        map(list.spare_capacity_mut().chunks_mut(JOB.div_ceil(size)).collect(), |part: &mut [MaybeUninit<T>]| {
+            part.iter_mut().step_by((PAGE / size).max(1)).for_each(|item| _ = item.write(T::default()));
+        });
+    }
+    list
 }
 
 /// Runs both closures, side by side if `worthwhile`.

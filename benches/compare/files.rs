@@ -19,6 +19,7 @@ pub fn run_as_child(mode: &str, arguments: &[String]) -> bool {
         ("--points", [count]) => crate::scaling::solve_points(count.parse().unwrap()),
         ("--required", [row, effort]) => crate::budgets::solve_required(row.parse().unwrap(), effort),
         ("--anywhere", [row]) => crate::anywhere::solve(row.parse().unwrap()),
+        ("--spanning", [kind, path]) => crate::peer::span(kind, path),
         _ => return false,
     }
     eprint!("{}", peak_bytes("self").map(|bytes| bytes.to_string()).unwrap_or_default());

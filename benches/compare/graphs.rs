@@ -1,15 +1,14 @@
 //! The solve without a budget, from a built network to the pruned forest, beside the yardsticks.
 
-use std::any::type_name;
 use std::sync::LazyLock;
 
-use bottleneck_steiner::network::{EdgeList, Graph};
+use bottleneck_steiner::network::EdgeList;
 use bottleneck_steiner::{Penalty, Problem, Quota};
 use fastrand::Rng;
 
 use crate::inputs::{Cost, Input, QUOTA, Shape};
 use crate::measure::{header, milliseconds, time};
-use crate::yardsticks::{Goal, sorted_edges, spanning_edges, union_pass};
+use crate::yardsticks::{Goal, sorted_edges, spanning_edges};
 
 static SHARE: LazyLock<Quota> = LazyLock::new(|| Quota::new(QUOTA).unwrap());
 
@@ -23,41 +22,40 @@ pub fn solve<C: Cost>(network: &EdgeList<C>, prizes: &[(usize, C)], goal: Goal) 
     solution.unwrap().value().map_or(f64::INFINITY, C::into)
 }
 
-const COLUMNS: [&str; 9] = [
+const COLUMNS: [&str; 7] = [
     "graph",
-    "cost",
     "objective",
-    "solve",
+    "from petgraph to the forest",
     "petgraph and a scan",
     "petgraph stopped",
+    "the solve alone",
     "sort and sweep",
-    "one union-find pass",
-    "taking petgraph in",
 ];
 
-/// Prints a row for each goal. The yardsticks are given as multiples of the solve.
+/// Prints a row for each goal. Each yardstick is a multiple of the time that stands before it.
 fn rows<C: Cost>(name: &str, input: &Input<C>) {
     let (network, graph) = (input.network(), input.petgraph());
-    let (taking_in, _) = time(|| Graph::new(&graph, |&cost| cost).unwrap());
-    let (union_time, _) = time(|| union_pass(input));
     let (tree_time, tree) = time(|| spanning_edges(&graph).collect::<Vec<_>>());
     let (sort_time, sorted) = time(|| sorted_edges(input));
     for goal in [Goal::Penalty, Goal::Quota] {
-        let (own, value) = time(|| solve(&network, &input.prizes, goal));
-        let ratio = |before: f64, (seconds, other): (f64, f64)| {
+        let (whole, solution) = time(|| match goal {
+            Goal::Penalty => Problem::from_petgraph(&graph, Penalty).and_then(|problem| problem.solve()),
+            Goal::Quota => Problem::from_petgraph(&graph, &*SHARE).and_then(|problem| problem.solve()),
+        });
+        let value = solution.unwrap().value().map_or(f64::INFINITY, C::into);
+        let alone = time(|| solve(&network, &input.prizes, goal)).0;
+        let ratio = |own: f64, before: f64, (seconds, other): (f64, f64)| {
             assert_eq!(value, other, "the two sides disagree on {name}");
             format!("{:.1} ×", (before + seconds) / own)
         };
         let (count, prizes) = (input.vertex_count, &input.prizes[..]);
         println!(
-            "| {name} | {} | {goal:?} | {} | {} | {} | {} | {:.2} × | {} |",
-            type_name::<C>(),
-            milliseconds(own),
-            ratio(tree_time, time(|| goal.scan(count, prizes, tree.iter().copied()))),
-            ratio(0.0, time(|| goal.scan(count, prizes, spanning_edges(&graph)))),
-            ratio(sort_time, time(|| goal.scan(count, prizes, sorted.iter().copied()))),
-            union_time / own,
-            milliseconds(taking_in),
+            "| {name} | {goal:?} | {} | {} | {} | {} | {} |",
+            milliseconds(whole),
+            ratio(whole, tree_time, time(|| goal.scan(count, prizes, tree.iter().copied()))),
+            ratio(whole, 0.0, time(|| goal.scan(count, prizes, spanning_edges(&graph)))),
+            milliseconds(alone),
+            ratio(alone, sort_time, time(|| goal.scan(count, prizes, sorted.iter().copied()))),
         );
     }
 }
@@ -65,34 +63,27 @@ fn rows<C: Cost>(name: &str, input: &Input<C>) {
 pub fn compare() {
     let random = &mut Rng::with_seed(1);
     header(&COLUMNS);
-    let shapes = [
-        ("random", Shape::random(1_000_000, 10_000_000, random)),
-        ("dense", Shape::complete(4000)),
-        ("grid", Shape::grid(2000)),
-    ];
-    for (name, shape) in shapes {
-        rows(name, &Input::<f64>::uniform(&shape, 10, random));
-        rows(name, &Input::<u32>::uniform(&shape, 10, random));
-    }
-}
-
-pub fn shapes() {
-    let random = &mut Rng::with_seed(2);
-    header(&COLUMNS);
     let shape = Shape::random(1_000_000, 10_000_000, random);
-    let mut input = Input::<f64>::uniform(&shape, 1, random);
-    rows("random, all prized", &input);
-    input = Input::uniform(&shape, 10, random);
-    input.edges = sorted_edges(&input);
-    rows("sorted costs", &input);
-    input.edges.reverse();
-    rows("reversed costs", &input);
-    input.edges.iter_mut().for_each(|edge| edge.2 = 0.5);
-    rows("equal costs", &input);
-    rows("grid, all prized", &Input::<f64>::uniform(&Shape::grid(2000), 1, random));
+    rows("random", &Input::<f64>::uniform(&shape, 10, random));
+    rows("random, `u32`", &Input::<u32>::uniform(&shape, 10, random));
+    rows("dense", &Input::<f64>::uniform(&Shape::complete(4000), 10, random));
+    rows("grid", &Input::<f64>::uniform(&Shape::grid(2000), 10, random));
     let count = 10_000_000;
     rows("path", &Input::<f64>::uniform(&Shape::of(count, (1..count).map(|to| (to - 1, to))), 10, random));
     rows("star", &Input::<f64>::uniform(&Shape::of(count, (1..count).map(|to| (0, to))), 10, random));
+}
+
+/// The random graph with other prizes and costs.
+pub fn costs() {
+    let random = &mut Rng::with_seed(2);
+    header(&COLUMNS);
+    let shape = Shape::random(1_000_000, 10_000_000, random);
+    rows("all prized", &Input::<f64>::uniform(&shape, 1, random));
+    let mut input = Input::<f64>::uniform(&shape, 10, random);
+    input.edges = sorted_edges(&input);
+    rows("sorted costs", &input);
+    input.edges.iter_mut().for_each(|edge| edge.2 = 0.5);
+    rows("equal costs", &input);
 }
 
 /// Many different problems of 20 vertices, half of them prized, so that no branch is learnt by heart.

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use bottleneck_steiner::Weight;
 use bottleneck_steiner::network::{EdgeList, Points};
 use fastrand::Rng;
-use petgraph::graph::UnGraph;
+use petgraph::graph::{NodeIndex, UnGraph};
 
 /// The quota in all benchmarks.
 pub const QUOTA: f64 = 0.8;
@@ -77,9 +77,11 @@ impl<C: Cost> Input<C> {
         EdgeList::new(self.vertex_count, edges).unwrap()
     }
 
-    pub fn petgraph(&self) -> UnGraph<(), C> {
+    /// With the prizes as node weights.
+    pub fn petgraph(&self) -> UnGraph<C, C> {
         let mut graph = UnGraph::with_capacity(self.vertex_count, self.edges.len());
-        (0..self.vertex_count).for_each(|_| _ = graph.add_node(()));
+        (0..self.vertex_count).for_each(|_| _ = graph.add_node(C::default()));
+        self.prizes.iter().for_each(|&(vertex, prize)| graph[NodeIndex::new(vertex)] = prize);
         graph.extend_with_edges(self.edges.iter().copied());
         graph
     }

@@ -8,6 +8,7 @@ mod files;
 mod graphs;
 mod inputs;
 mod measure;
+mod peer;
 mod scaling;
 mod threads;
 mod yardsticks;
@@ -21,7 +22,7 @@ fn main() {
     }
     let parts: [(&str, fn()); 10] = [
         ("graphs", graphs::compare),
-        ("shapes", graphs::shapes),
+        ("costs", graphs::costs),
         ("small", graphs::small),
         ("scaling", scaling::edges_and_subnets),
         ("points", scaling::points),

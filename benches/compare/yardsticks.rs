@@ -72,7 +72,7 @@ fn scan_quota(mut sets: UnionFind<u32>, prizes: Vec<(u32, f64)>, edges: impl Ite
 }
 
 /// petgraph's spanning tree, edge by edge as it is asked for.
-pub fn spanning_edges<C: Cost>(graph: &UnGraph<(), C>) -> impl Iterator<Item = (u32, u32, C)> {
+pub fn spanning_edges<N: Clone, C: Cost>(graph: &UnGraph<N, C>) -> impl Iterator<Item = (u32, u32, C)> {
     min_spanning_tree(graph).filter_map(|element| match element {
         Element::Edge { source, target, weight } => Some((source as u32, target as u32, weight)),
         Element::Node { .. } => None,
@@ -83,10 +83,4 @@ pub fn sorted_edges<C: Cost>(input: &Input<C>) -> Vec<(u32, u32, C)> {
     let mut edges = input.edges.clone();
     edges.sort_unstable_by(|a, b| a.2.partial_cmp(&b.2).unwrap());
     edges
-}
-
-/// One union-find pass over the unsorted edges. It solves nothing, and shows what touching them all costs.
-pub fn union_pass<C: Cost>(input: &Input<C>) -> usize {
-    let mut sets = UnionFind::new(input.vertex_count);
-    input.edges.iter().filter(|edge| sets.union(edge.0, edge.1)).count()
 }

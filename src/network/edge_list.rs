@@ -8,8 +8,11 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::paths::Adjacency;
 use super::topology::{Edge, Explorer, MAX_COUNT, Placed, Sealed, Shape, Topology};
 use super::{Network, numbered_vertices};
-use crate::weight::flaw;
-use crate::{Error, Weight};
+use crate::weight::{flaw, max};
+use crate::{Error, Weight, parallel};
+
+/// Edges are checked this many at a time.
+const BLOCK: usize = 64;
 
 /// Vertices `0..n` and a list of edges, each named by its position. Loops and parallel edges are allowed.
 ///
@@ -44,17 +47,32 @@ impl<C: Weight> EdgeList<C> {
         name: impl Fn(usize) -> String,
     ) -> Result<Self, Error> {
         Error::check_size("vertices", vertex_count, MAX_COUNT)?;
-        let edges = edges.into_iter();
+        let mut edges = edges.into_iter();
         Error::check_size("edges", edges.size_hint().0, MAX_COUNT)?;
-        let mut checked = Vec::with_capacity(edges.size_hint().0);
-        for (edge, (from, to, cost)) in edges.enumerate() {
-            if from.max(to) >= vertex_count {
-                return Err(Error::EdgeEnd { edge, vertex: from.max(to), vertex_count });
+        let mut checked = parallel::mapped_room(edges.size_hint().0);
+        let mut block = [Edge::default(); BLOCK];
+        loop {
+            // Within a block nothing is decided, so that it is copied at the speed of memory.
+            let (mut count, mut last_vertex, mut is_ordered, mut dearest) = (0, 0, true, C::default());
+            for (slot, (from, to, cost)) in block.iter_mut().zip(&mut edges) {
+                *slot = Edge { from: from as u32, to: to as u32, cost };
+                (count, last_vertex) = (count + 1, from.max(to));
+                if last_vertex >= vertex_count {
+                    break;
+                }
+                (is_ordered, dearest) = (is_ordered & (cost >= C::default()), max(dearest, cost));
             }
-            if let Some(flaw) = flaw(cost) {
+            let mut flaws =
+                block[..count].iter().zip(checked.len()..).filter_map(|(edge, at)| Some((at, flaw(edge.cost)?)));
+            if let Some((edge, flaw)) = (!is_ordered || flaw(dearest).is_some()).then(|| flaws.next()).flatten() {
                 return Err(Error::Cost { edge: name(edge), flaw });
+            } else if count > 0 && last_vertex >= vertex_count {
+                return Err(Error::EdgeEnd { edge: checked.len() + count - 1, vertex: last_vertex, vertex_count });
             }
-            checked.push(Edge { from: from as u32, to: to as u32, cost });
+            checked.extend_from_slice(&block[..count]);
+            if count < BLOCK {
+                break;
+            }
         }
         Error::check_size("edges", checked.len(), MAX_COUNT)?;
         Ok(Self::from_checked(vertex_count, checked))

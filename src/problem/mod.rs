@@ -4,7 +4,7 @@ mod prices;
 mod stored;
 mod view;
 
-use petgraph::visit::{IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef};
+use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef};
 
 pub(crate) use view::View;
 
@@ -57,11 +57,15 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>> Problem<N, A, O> {
         subnet_count: usize,
         objective: O,
     ) -> Result<Self, Error> {
+        let indexed = prizes.into_iter().map(|(vertex, prize)| Ok((index(&network, vertex)?, prize)));
+        let prizes = PrizeTable::new(indexed, subnet_count, |index| name(&network, index))?;
+        Self::with_table(network, prizes, objective)
+    }
+
+    fn with_table(network: N, prizes: PrizeTable<A>, objective: O) -> Result<Self, Error> {
         if N::Cost::ORDER_ONLY && matches!(network.topology().shape(), Shape::Closure(_)) {
             return Err(Error::no_sums::<N::Cost>("the length of a path"));
         }
-        let indexed = prizes.into_iter().map(|(vertex, prize)| Ok((index(&network, vertex)?, prize)));
-        let prizes = PrizeTable::new(indexed, subnet_count, |index| name(&network, index))?;
         objective.check(prizes.subnet_count())?;
         let required = network.joined_indices().to_vec();
         Ok(Self { network, prizes, required, objective, budget: Unbounded })
@@ -96,8 +100,7 @@ where
         G: IntoNodeReferences<NodeId = V, EdgeId = E, EdgeWeight = C> + IntoEdgeReferences + NodeIndexable,
         G::NodeWeight: Prize<Amount = A> + Clone,
     {
-        let prizes = graph.node_references().map(|node| (node.id(), node.weight().clone()));
-        Self::new(Graph::new(graph, |&cost| cost)?, prizes, objective)
+        Self::from_petgraph_with(graph, |node| node.weight().clone(), |edge| *edge.weight(), objective)
     }
 
     /// A problem on any petgraph graph. `prize` gets each node as `(id, &weight)`, and `cost` each edge reference.
@@ -130,8 +133,10 @@ where
         G: IntoNodeReferences<NodeId = V, EdgeId = E> + IntoEdgeReferences + NodeIndexable,
         P: Prize<Amount = A>,
     {
-        let prizes = graph.node_references().map(|node| (node.id(), prize(node)));
-        Self::new(Graph::by_reference(graph, cost)?, prizes, objective)
+        let prizes = graph.node_references().map(|node| Ok((graph.to_index(node.id()) as u32, prize(node))));
+        let network = Graph::by_reference(graph, cost)?;
+        let prizes = PrizeTable::new(prizes, 1, |index| name(&network, index))?;
+        Self::with_table(network, prizes, objective)
     }
 }
 

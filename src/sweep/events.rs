@@ -2,12 +2,15 @@
 
 use super::history::History;
 use super::sort::{self, Buckets, Part, SMALL};
+use crate::bits::Bits;
+use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::{Edge, Reach};
 use crate::weight::{check_order, sort_by_weight};
 use crate::{Error, Weight, parallel};
 
-/// A scan takes this many edges as one job.
+/// A scan takes this many edges as one job, and filters this many at a time.
 const CHUNK: usize = 1 << 16;
+const STEP: usize = 256;
 
 /// A place in the order of events: by cost, then by position. Ties can thus be split among batches.
 type Place<C> = (C, u32);
@@ -39,14 +42,14 @@ impl<'a, C: Weight> Events<'a, C> {
             }
             return Ok(Reach::Any);
         }
-        let components = history.component_count();
         let sets = (history.now() > 0).then(|| history.sets());
         let apart = |edge: &Edge<C>| sets.is_none_or(|sets| sets.step(edge.from) != sets.step(edge.to));
-        let (end, buckets) = self.plan_batch(components, apart)?;
+        let (end, buckets) = self.plan_batch(history.component_count(), apart)?;
+        let giant = sets.and_then(|sets| giant(self.edges, sets, history.marks.len()));
         let jobs = self.edges.chunks(CHUNK).zip((0..).step_by(CHUNK)).collect();
         let parts = parallel::map(jobs, |(edges, first)| {
             let edge = |position: u32| self.edges[position as usize].at(position);
-            Part::new(&select(edges, first, self.swept, end, apart), edge, &buckets)
+            Part::new(&select(edges, first, self.swept, end, giant.as_ref(), apart), edge, &buckets)
         });
         sort::in_order(&parts, |sorted| history.sweep(sorted))?;
         self.swept = end;
@@ -83,6 +86,16 @@ impl<'a, C: Weight> Events<'a, C> {
     }
 }
 
+/// The vertices of a component that holds most edges, if there is one. They fit a cache that the flat `sets` do not.
+fn giant<C>(edges: &[Edge<C>], sets: &DisjointSets, vertex_count: usize) -> Option<Bits> {
+    let mut roots: Vec<u32> = edges.iter().step_by(edges.len() / 61).map(|edge| sets.step(edge.to)).collect();
+    roots.sort_unstable();
+    let root = roots[roots.len() / 2];
+    let is_most = 3 * roots.iter().filter(|&&other| other == root).count() > 2 * roots.len();
+    (is_most && edges.len() > 4 * vertex_count)
+        .then(|| Bits::tabulated(vertex_count, |vertex| sets.step(vertex) == root))
+}
+
 /// The positions of those `edges`, the first at position `first`, that come after `start`, not after `end`, and are
 /// `apart`.
 fn select<C: Weight>(
@@ -90,30 +103,43 @@ fn select<C: Weight>(
     first: u32,
     start: Option<Place<C>>,
     end: Option<Place<C>>,
+    giant: Option<&Bits>,
     apart: impl Fn(&Edge<C>) -> bool,
 ) -> Vec<u32> {
-    const STEP: usize = 256;
     let after = |cost: C, position: u32, place: Place<C>| (cost > place.0) | ((cost == place.0) & (position > place.1));
     let mut selected = Vec::new();
     let mut offsets = [0_u8; STEP];
     for (edges, first) in edges.chunks(STEP).zip((first..).step_by(STEP)) {
-        // Neither loop branches on the edge, as such a branch could not be predicted.
-        let mut in_range = 0;
+        // No loop branches on the edge, as such a branch could not be predicted. The cheapest tests come first.
+        let mut count = 0;
         for (offset, edge) in edges.iter().enumerate() {
-            let position = first + offset as u32;
-            offsets[in_range % STEP] = offset as u8;
-            in_range += usize::from(
-                start.is_none_or(|start| after(edge.cost, position, start))
-                    & end.is_none_or(|end| !after(edge.cost, position, end)),
+            offsets[count % STEP] = offset as u8;
+            count += usize::from(
+                !(start.is_some_and(|start| edge.cost < start.0) | end.is_some_and(|end| edge.cost > end.0)),
             );
         }
-        let mut useful = 0;
-        for at in 0..in_range {
-            let offset = offsets[at];
-            offsets[useful % STEP] = offset;
-            useful += usize::from(apart(&edges[usize::from(offset)]));
+        if let Some(giant) = giant {
+            count = keep(&mut offsets, count, |at| !(giant.contains(edges[at].from) & giant.contains(edges[at].to)));
         }
-        selected.extend(offsets[..useful].iter().map(|&at| first + u32::from(at)));
+        count = keep(&mut offsets, count, |at| {
+            let (edge, position) = (&edges[at], first + at as u32);
+            start.is_none_or(|start| after(edge.cost, position, start))
+                & end.is_none_or(|end| !after(edge.cost, position, end))
+                & apart(edge)
+        });
+        selected.extend(offsets[..count].iter().map(|&at| first + u32::from(at)));
     }
     selected
+}
+
+/// Keeps those of the first `count` offsets that pass `test`, and counts them.
+#[inline(always)]
+fn keep(offsets: &mut [u8; STEP], count: usize, test: impl Fn(usize) -> bool) -> usize {
+    let mut kept = 0;
+    for at in 0..count {
+        let offset = offsets[at % STEP];
+        offsets[kept % STEP] = offset;
+        kept += usize::from(test(offset.into()));
+    }
+    kept
 }

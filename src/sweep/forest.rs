@@ -3,9 +3,9 @@
 use crate::bits::{Bits, members};
 use crate::network::topology::{Edge, NONE, Placed, existing_links};
 use crate::problem::View;
-use crate::prune::prune;
+use crate::prune::{Pruned, prune};
 use crate::weight::{flaw, max};
-use crate::{Error, Objective, Weight};
+use crate::{Error, Objective, Weight, parallel};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Forest<C> {
@@ -33,19 +33,19 @@ impl<C: Weight> Forest<C> {
             groups = vec![groups.iter().flatten().chain(view.required).copied().collect()];
         }
         groups.retain(|group| !group.is_empty());
-        let existing = || existing_links(view.joined).map(Placed::existing);
-        let spanning = || existing().chain(positions.iter().map(|position| edges[position as usize].at(position)));
-        let pruned = prune(view.topology.index_count(), spanning().map(|edge| (edge.from, edge.to)), &groups);
-        let mut edges = vec![Placed::default(); pruned.edge_count + 1];
-        let mut kept = 0;
-        spanning().for_each(|edge| {
-            edges[kept.min(pruned.edge_count)] = edge;
-            kept += usize::from(pruned.keeps((edge.from, edge.to)));
-        });
-        edges.pop();
+        let (count, existing) = (view.topology.index_count(), existing_links(view.joined).map(Placed::existing));
+        let edge = |position: u32| edges[position as usize].at(position);
+        let (pruned, edges) = if edges.len() > (1 << 16).max(4 * count) {
+            // Each of a few edges among many misses the cache, so they are read once, and on all cores.
+            let positions = positions.listed();
+            let spanning = parallel::tabulate(positions.len(), |at| edge(positions[at]));
+            pruned(count, || existing.clone().chain(spanning.iter().copied()), &groups)
+        } else {
+            pruned(count, || existing.clone().chain(positions.iter().map(edge)), &groups)
+        };
         // Under the laws, what is indispensable lies in the component that was chosen.
         let is_whole = |group: &Vec<u32>| group.iter().all(|&at| pruned.keeps((at, group[0])));
-        if kept != pruned.edge_count {
+        if edges.len() != pruned.edge_count {
             view.faults.note(Error::Laws { subnet: groups.iter().position(|group| !is_whole(group)).unwrap_or(0) });
             return None;
         }
@@ -78,4 +78,21 @@ impl<C: Weight> Forest<C> {
             members(word, trees.iter().rev().fold(0, |bits, &tree| bits << 1 | u64::from(tree != NONE)))
         })
     }
+}
+
+/// What the `groups` keep of a `spanning` forest.
+fn pruned<C: Weight, I: Iterator<Item = Placed<C>>>(
+    vertex_count: usize,
+    spanning: impl Fn() -> I,
+    groups: &[Vec<u32>],
+) -> (Pruned, Vec<Placed<C>>) {
+    let pruned = prune(vertex_count, spanning().map(|edge| (edge.from, edge.to)), groups);
+    let (mut edges, mut kept) = (parallel::mapped_room(pruned.edge_count + 1), 0);
+    edges.resize(pruned.edge_count + 1, Placed::default());
+    spanning().for_each(|edge| {
+        edges[kept.min(pruned.edge_count)] = edge;
+        kept += usize::from(pruned.keeps((edge.from, edge.to)));
+    });
+    edges.truncate(kept);
+    (pruned, edges)
 }

@@ -2,16 +2,16 @@
 
 use std::ops::Range;
 
-use crate::Weight;
 use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
 use crate::network::topology::{EXISTING, Edge, NONE, Placed, existing_links};
+use crate::{Weight, parallel};
 
 /// A point in the sweep: the number of merges so far.
 pub(crate) type Moment = u32;
 
 /// Two components become one, known from then on by the root `kept`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Merge {
     absorbed: u32,
     kept: u32,
@@ -55,7 +55,7 @@ impl<'a, C: Weight> History<'a, C> {
         let mut history = Self {
             edges,
             sets: DisjointSets::new(vertex_count),
-            merges: Vec::with_capacity(vertex_count.min(edges.len())),
+            merges: parallel::mapped_room(vertex_count.min(edges.len())),
             absorbed_by: Vec::new(),
             indexed: 0,
             marked: Bits::new(vertex_count),

@@ -12,15 +12,15 @@ use super::metric::Metric;
 use crate::disjoint_sets::DisjointSets;
 
 /// The most points in a block, and the fewest that are worth the trouble.
-pub(super) const BLOCK_SIZE: usize = 1 << 13;
+pub(super) const BLOCK_SIZE: usize = 1 << 15;
 const LEAST_SIZE: usize = 128;
 
 /// The radius takes in about this many neighbours of a typical point.
-const NEIGHBOURS: usize = 5;
+const NEIGHBOURS: usize = 6;
 
 /// A block is split if its sparse parts need this many times the gap of its dense ones, or has this many pairs a point.
 const UNEVEN: f64 = 12.0;
-const CROWDED: usize = 12;
+const CROWDED: usize = 14;
 
 #[derive(Clone, Copy, Default)]
 struct Pair {
@@ -145,9 +145,12 @@ impl Block<'_> {
             }
             let sures = [sure[a as usize], sure[b as usize]];
             if gap > sures[0] && gap > sures[1] {
-                ends.iter().for_each(|&end| {
-                    self.nearest[usize::from(end)].rank = lesser(self.nearest[usize::from(end)].rank, gap)
-                });
+                for [end, other] in [ends, [ends[1], ends[0]]] {
+                    let known = &mut self.nearest[usize::from(end)];
+                    if gap < known.rank {
+                        *known = Foreign { rank: gap, slot: first as u32 + u32::from(other) };
+                    }
+                }
             } else if let Some((_, kept)) = self.sets.join(a, b) {
                 sure[kept as usize] = lesser(sures[0], sures[1]);
                 self.tree.push(ends.map(|end| first as u32 + u32::from(end)));

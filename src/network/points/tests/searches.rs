@@ -3,8 +3,12 @@
 use fastrand::Rng;
 use petgraph::unionfind::UnionFind;
 
-use super::{FAMILIES, Points, Rule, TSPLIB_RULES, for_each_sample};
+use super::{FAMILIES, Geo, Points, Rule, TSPLIB_RULES, for_each_sample};
 use crate::network::complete;
+use crate::network::points::blocks::BLOCK_SIZE;
+use crate::network::points::boruvka::spanning_tree;
+use crate::network::points::foreign::Search;
+use crate::network::points::metric::with_metric;
 use crate::network::topology::{Edge, Placed, Reach, Topology};
 
 fn assert_spans(points: &Points, vertices: &[u32], tree: &[Edge<f64>], case: &str) {
@@ -17,15 +21,17 @@ fn assert_spans(points: &Points, vertices: &[u32], tree: &[Edge<f64>], case: &st
     }
 }
 
+fn sorted(costs: impl Iterator<Item = f64>) -> Vec<f64> {
+    let mut costs = Vec::from_iter(costs);
+    costs.sort_by(f64::total_cmp);
+    costs
+}
+
 fn assert_minimum(points: &Points, vertices: &[u32], tree: &[Edge<f64>], case: &str) {
     assert_spans(points, vertices, tree, case);
-    let sorted = |mut costs: Vec<f64>| {
-        costs.sort_by(f64::total_cmp);
-        costs
-    };
     let prim = complete::spanning_tree(vertices, |a, b| points.cost(a, b));
-    let expected = sorted(prim.iter().map(|edge| edge.cost).collect());
-    assert_eq!(sorted(tree.iter().map(|edge| edge.cost).collect()), expected, "{case}");
+    let expected = sorted(prim.iter().map(|edge| edge.cost));
+    assert_eq!(sorted(tree.iter().map(|edge| edge.cost)), expected, "{case}");
 }
 
 fn all_vertices(points: &Points) -> Vec<u32> {
@@ -51,11 +57,34 @@ fn skeletons_of_subsets_are_minimum_spanning_trees() {
 }
 
 #[test]
-fn large_degenerate_sets_are_spanned() {
+fn longest_trees_are_maximum_spanning_trees() {
+    for_each_sample(&[40, 150], |points, _, case| {
+        let vertices = &all_vertices(points)[3..];
+        let Some(tree) = points.longest_tree(vertices) else { return assert_eq!(points.rule, Rule::Tsplib(Geo)) };
+        assert_spans(points, vertices, &tree, case);
+        let prim = complete::spanning_tree(vertices, |a, b| -points.cost(a, b));
+        assert_eq!(sorted(tree.iter().map(|edge| -edge.cost)), sorted(prim.iter().map(|edge| edge.cost)), "{case}");
+    });
+}
+
+#[test]
+fn close_pairs_in_several_blocks_give_the_tree_that_the_rounds_alone_do() {
     let mut rng = Rng::with_seed(2);
-    for (name, family) in FAMILIES {
-        let points = Points::with_rule(Rule::Globe, (0..20_000).map(|_| family(&mut rng)).collect()).unwrap();
-        assert_spans(&points, &all_vertices(&points), &points.skeleton(), name);
+    for ((name, family), rule) in FAMILIES.into_iter().zip([Rule::Space, Rule::Plane, Rule::Globe].into_iter().cycle())
+    {
+        let points = Points::with_rule(rule, (0..BLOCK_SIZE + 99).map(|_| family(&mut rng)).collect()).unwrap();
+        let (index, tree) = (&points.index, points.skeleton());
+        assert_spans(&points, &all_vertices(&points), &tree, name);
+        let plain = spanning_tree(
+            index,
+            &|mut block| block.join_copies(|a, b| index.sites[a] == index.sites[b]),
+            &|round, leaves, first, known| {
+                with_metric!(rule, M => Search::<M, _>::new(round, &|_, _, gap| gap).run(leaves, first, known));
+            },
+        );
+        let plain =
+            plain.iter().map(|ends| points.cost(index.vertices[ends[0] as usize], index.vertices[ends[1] as usize]));
+        assert!(sorted(tree.iter().map(|edge| edge.cost)) == sorted(plain), "{name}");
     }
 }
 
