@@ -4,14 +4,11 @@ Run it in the checkout, after `pip install numpy quitefastmst`: python benches/p
 """
 
 import math
-import subprocess
-import tempfile
-import timeit
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 import quitefastmst
+from measure import TIMES, best_of, spanning_in_rust
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
@@ -35,36 +32,26 @@ def inputs() -> Iterator[tuple[str, str, Array]]:
     yield "a circle, widest", "widest", np.column_stack([np.cos(math.tau * cube[:, 0]), np.sin(math.tau * cube[:, 0])])
 
 
-def ours(kind: str, points: Array) -> tuple[float, float]:
-    """Seconds and the tree's length."""
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "points")
-        np.pad(points, ((0, 0), (0, 3 - points.shape[1]))).tofile(path)
-        command = ["cargo", "bench", "--quiet", "--bench", "compare", "--", "--spanning", kind, str(path)]
-        seconds, length = subprocess.run(command, check=True, capture_output=True, text=True).stdout.split()
-    return float(seconds), float(length)
-
-
 def theirs(kind: str, points: Array) -> tuple[float, float]:
-    """The same for the peer, which takes the globe as points on a sphere in space."""
+    """The seconds and the tree's length for the peer, which takes the globe as points on a sphere in space."""
     if kind == "globe":
         north, east = np.radians(points.T)
         points = np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
-    points, trees = np.ascontiguousarray(points), []
-    seconds = min(timeit.repeat(lambda: trees.append(quitefastmst.mst_euclid(points)[0]), number=1, repeat=3))
-    lengths = 2 * EARTH_RADIUS * np.arcsin(trees[0] / 2) if kind == "globe" else trees[0]
+    points = np.ascontiguousarray(points)
+    seconds, (lengths, _) = best_of(lambda: quitefastmst.mst_euclid(points))
+    lengths = 2 * EARTH_RADIUS * np.arcsin(lengths / 2) if kind == "globe" else lengths
     return seconds, float(lengths.sum())
 
 
 def main() -> None:
     print("| points | from coordinates to the forest | quitefastmst |\n| --- | --- | --- |")
     for name, kind, points in inputs():
-        seconds, length = ours(kind, points)
+        seconds, length = spanning_in_rust(kind, points)
         ratio = ""
         if kind != "widest":
             other_seconds, other_length = theirs(kind, points)
             assert math.isclose(length, other_length, rel_tol=1e-9), f"the two sides disagree on {name}"
-            ratio = f"{other_seconds / seconds:.1f} \N{MULTIPLICATION SIGN}"
+            ratio = f"{other_seconds / seconds:.1f} {TIMES}"
         print(f"| {name} | {1e3 * seconds:.0f} ms | {ratio} |", flush=True)
 
 

@@ -20,6 +20,7 @@ pub fn run_as_child(mode: &str, arguments: &[String]) -> bool {
         ("--required", [row, effort]) => crate::budgets::solve_required(row.parse().unwrap(), effort),
         ("--anywhere", [row]) => crate::anywhere::solve(row.parse().unwrap()),
         ("--spanning", [kind, path]) => crate::peer::span(kind, path),
+        ("--penalty", [pairs, costs, prizes]) => crate::peer::penalty(pairs, costs, prizes),
         _ => return false,
     }
     eprint!("{}", peak_bytes("self").map(|bytes| bytes.to_string()).unwrap_or_default());

@@ -33,6 +33,17 @@ pub enum ModelError {
     )]
     #[non_exhaustive]
     ClosureTooLarge { vertex_count: usize },
+    /// There is nothing to connect.
+    #[error("the network has no vertices")]
+    NoVertices,
+    /// There is not one id for each vertex.
+    #[error("{ids} ids are given for {vertex_count} vertices")]
+    #[non_exhaustive]
+    IdCount { ids: usize, vertex_count: usize },
+    /// A text is no price.
+    #[error("vertex `{id}`: {reason}")]
+    #[non_exhaustive]
+    Price { id: String, reason: String },
     /// The network itself is refused.
     #[error(transparent)]
     Network(#[from] crate::Error),

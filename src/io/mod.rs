@@ -3,6 +3,8 @@
 //! [`Instance::read`] recognises the format from the content. Where a file is ambiguous, the error names the flag of
 //! `bsteiner` that settles it, and [`ReadOptions`] has a field of the same name.
 //!
+//! An instance can also be made [from arrays](Instance::from_edges).
+//!
 //! A [`Job`] describes at run time what is to be solved, as the flags of `bsteiner` do, and runs it on an instance.
 //!
 //! For an objective or a budget of your own, an [`Instance`] becomes a [`Model`] once its number types are chosen, and
@@ -16,6 +18,7 @@ mod figure;
 mod instance;
 mod job;
 mod limits;
+mod memory;
 mod message;
 mod money;
 mod number;

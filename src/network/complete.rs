@@ -54,6 +54,11 @@ impl<C: Weight> Matrix<C> {
         Self { vertex_count, lower_triangle }
     }
 
+    #[cfg(feature = "io")]
+    pub(crate) fn into_triangle(self) -> (usize, Vec<C>) {
+        (self.vertex_count, self.lower_triangle)
+    }
+
     fn ordered_cost(&self, low: usize, high: usize) -> C {
         self.lower_triangle[high * (high - 1) / 2 + low]
     }

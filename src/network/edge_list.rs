@@ -93,6 +93,11 @@ impl<C: Weight> EdgeList<C> {
         self.edges.iter().map(|edge| (edge.from as usize, edge.to as usize, edge.cost))
     }
 
+    #[cfg(feature = "io")]
+    pub(crate) fn into_edges(self) -> Vec<Edge<C>> {
+        self.edges
+    }
+
     pub(super) fn listed(&self) -> &[Edge<C>] {
         &self.edges
     }

@@ -8,7 +8,7 @@ use crate::io::figure::Figure;
 use crate::io::money::Money;
 use crate::io::number::{Measure, Number};
 use crate::io::typed::Model;
-use crate::{Cheapest, Relays, Solution, Status, Weight};
+use crate::{Cheapest, Relays, Solution, Status, Weight, parallel};
 
 /// A solution of a model's problem.
 type Solved<L, A> = Solution<L, <A as Weight>::Total, usize, Box<[usize]>>;
@@ -31,13 +31,19 @@ impl Answer<'_> {
             assert!(vertex < instance.vertex_count(), "the solution belongs to another model");
             vertex as u32
         };
-        let edges = solution.edges().iter().map(|link| Link {
-            from: index(link.from),
-            to: index(link.to),
-            cost: link.cost.figure(),
-            via: link.id.iter().copied().map(index).collect(),
+        let mut edges = parallel::tabulate(solution.edges().len(), |at| {
+            let link = &solution.edges()[at];
+            Link {
+                from: index(link.from),
+                to: index(link.to),
+                cost: link.cost.figure(),
+                via: link.id.iter().copied().map(index).collect(),
+            }
         });
         let is_joined = |vertex: u32| instance.joined.binary_search(&vertex).is_ok();
+        if instance.joined.len() > 1 {
+            edges.retain(|link| !(is_joined(link.from) && is_joined(link.to)));
+        }
         let money = |units| Money { units, places: instance.prices.as_ref().map_or(0, |prices| prices.places) };
         let subnets = solution.subnets().iter().enumerate().map(|(at, subnet)| Subnet {
             anchor: solution.tree_of(at).map(|tree| index(tree.vertices()[0])),
@@ -50,7 +56,7 @@ impl Answer<'_> {
             value: solution.value().map(L::figure),
             bound: solution.lower_bound().map(L::figure),
             vertices: solution.vertices().iter().copied().map(index).collect(),
-            edges: edges.filter(|link| !(is_joined(link.from) && is_joined(link.to))).collect(),
+            edges,
             steiner_count: solution.steiner_count(),
             count_level: solution.count_level().map(L::figure),
             subnets: subnets.collect(),

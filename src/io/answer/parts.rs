@@ -126,4 +126,24 @@ impl Answer<'_> {
     pub fn value(&self) -> Option<Figure> {
         self.value
     }
+
+    /// No forest has a lower value or, among widths, a higher one. It is `None` only if no forest exists.
+    pub fn bound(&self) -> Option<Figure> {
+        self.bound
+    }
+
+    /// The vertices of the forest, by their indices in [`Self::facts`].
+    pub fn vertices(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.vertices.iter().map(|&vertex| vertex as usize)
+    }
+
+    /// The ends and the cost of each new edge.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (usize, usize, Figure)> {
+        self.edges.iter().map(|link| (link.from as usize, link.to as usize, link.cost))
+    }
+
+    /// The instance, with any relays that were placed as its last vertices.
+    pub fn facts(&self) -> &Facts {
+        &self.instance
+    }
 }

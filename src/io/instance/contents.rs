@@ -51,6 +51,8 @@ pub struct Facts {
     pub(crate) display: Option<Drawing>,
     /// Whether the costs are great-circle distances.
     pub(crate) is_in_kilometres: bool,
+    /// False where the costs are known to be from zero up, which saves a pass over them.
+    pub(crate) may_be_negative: bool,
     /// Ascending, without repeats.
     pub(crate) required: Vec<u32>,
     /// The vertices that are already connected to each other, likewise.
@@ -151,6 +153,11 @@ impl Facts {
         self.names.index(name).map(|index| index as usize)
     }
 
+    /// Whether the vertices have ids of their own, and are not just numbered.
+    pub fn has_ids(&self) -> bool {
+        matches!(self.names, Ids::Spelt(_))
+    }
+
     /// The names of the subnets, in order.
     pub fn subnet_names(&self) -> impl ExactSizeIterator<Item = &str> {
         self.subnets.names.iter().map(String::as_str)
@@ -164,7 +171,19 @@ impl Facts {
     pub(crate) fn new(names: Ids, links: Links) -> Self {
         let (required, joined, prices, subnets, notes) = Default::default();
         let is_in_kilometres = matches!(links, Links::Points(_, Rule::Globe | Rule::Tsplib(Tsplib::Geo)));
-        Self { names, labels: None, links, display: None, is_in_kilometres, required, joined, prices, subnets, notes }
+        Self {
+            names,
+            labels: None,
+            links,
+            display: None,
+            is_in_kilometres,
+            may_be_negative: false,
+            required,
+            joined,
+            prices,
+            subnets,
+            notes,
+        }
     }
 
     pub(crate) fn require(&mut self, vertices: impl IntoIterator<Item = u32>) {

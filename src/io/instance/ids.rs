@@ -11,32 +11,39 @@ use crate::network::topology::NONE;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Ids {
-    /// The numbers from 1 to this count.
-    Numbered(usize),
+    /// Files count from 1, and arrays from 0.
+    Numbered {
+        first: usize,
+        count: usize,
+    },
     Spelt(Spellings),
 }
 
 impl Ids {
+    pub(crate) fn numbered(count: usize) -> Self {
+        Self::Numbered { first: 1, count }
+    }
+
     pub(crate) fn len(&self) -> usize {
         match self {
-            Self::Numbered(count) => *count,
+            Self::Numbered { count, .. } => *count,
             Self::Spelt(spellings) => spellings.len(),
         }
     }
 
     pub(crate) fn name(&self, index: usize) -> Option<Cow<'_, str>> {
         match self {
-            Self::Numbered(count) => (index < *count).then(|| (index + 1).to_string().into()),
+            Self::Numbered { first, count } => (index < *count).then(|| (index + first).to_string().into()),
             Self::Spelt(spellings) => spellings.texts.get(index).map(Cow::from),
         }
     }
 
     pub(crate) fn index(&self, name: &str) -> Option<u32> {
         match self {
-            Self::Numbered(count) => {
+            Self::Numbered { first, count } => {
                 // Data frames write whole numbers as `7.0`.
                 let number: usize = name.strip_suffix(".0").unwrap_or(name).parse().ok()?;
-                (1..=*count).contains(&number).then(|| number as u32 - 1)
+                number.checked_sub(*first).filter(|index| index < count).map(|index| index as u32)
             }
             Self::Spelt(spellings) => spellings.index(name),
         }

@@ -64,6 +64,7 @@ impl Facts {
     /// The ends of an edge whose cost is negative, as a width may be.
     pub(crate) fn negative_edge(&self) -> Option<[u32; 2]> {
         match &self.links {
+            _ if !self.may_be_negative => None,
             Links::Edges(Numbers::Floats(edges)) => {
                 edges.iter().find(|edge| edge.cost < 0.0).map(|edge| [edge.from, edge.to])
             }

@@ -17,7 +17,7 @@ impl Facts {
 
     /// What to tell someone who took the label of `vertex` for its id.
     pub(crate) fn label_hint(&self, vertex: u32) -> Option<String> {
-        let known_by = if matches!(self.names, Ids::Numbered(_)) { "row number" } else { "id" };
+        let known_by = if matches!(self.names, Ids::Numbered { .. }) { "row number" } else { "id" };
         let (label, id) = (excerpt(self.label(vertex as usize)?), self.shown_name(vertex));
         let column = excerpt(&self.labels.as_ref()?.column);
         let column = if column.contains(' ') { format!("\"{column}\"") } else { column };
@@ -28,6 +28,14 @@ impl Facts {
 
     pub(crate) fn unknown_vertex(&self, id: &str) -> ModelError {
         ModelError::UnknownVertex { id: excerpt(id), hint: self.hint_at_label(|label| label == id) }
+    }
+
+    pub(crate) fn checked_index(&self, index: usize) -> Result<u32, ModelError> {
+        if index < self.vertex_count() {
+            Ok(index as u32)
+        } else {
+            Err(ModelError::UnknownVertex { id: index.to_string(), hint: None })
+        }
     }
 
     /// The hint for the first label that `is_given`.

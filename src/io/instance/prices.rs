@@ -42,7 +42,7 @@ impl PriceList {
             let (line, price) = self.rows.get(vertex).copied().flatten().unzip();
             let refuse = |cause: Cause| {
                 let error = ReadError::from(cause).showing(&name(vertex)).within(self.origin.clone());
-                line.into_iter().fold(error, ReadError::on_line)
+                line.into_iter().filter(|&line| line > 0).fold(error, ReadError::on_line)
             };
             let Some(price) = price.flatten() else { return if is_site { Ok(0) } else { Err(refuse(Cause::NoPrice)) } };
             let units = Money::exactly(price, self.places).map(|money| money.units);

@@ -36,6 +36,8 @@ pub struct Job {
     pub quota: Option<Quota>,
     /// The ids of further required vertices. An entry that is no id is split at its commas.
     pub require: Vec<String>,
+    /// The same by their indices.
+    pub require_indices: Vec<usize>,
     /// The most Steiner nodes.
     pub k: Option<usize>,
     /// Whether those may stand anywhere among the points.
@@ -46,6 +48,8 @@ pub struct Job {
     pub budget: Option<String>,
     /// The ids of vertices that are already connected to each other, split as those of `require` are.
     pub joined: Vec<String>,
+    /// The same by their indices.
+    pub joined_indices: Vec<usize>,
     /// Whether vertices with no prize above the level count against `k` too.
     pub count_dropped: bool,
     /// Whether any two vertices may be linked, at the length of their shortest path.

@@ -13,9 +13,11 @@ use crate::io::text::escape;
 
 impl Job {
     pub(crate) fn apply_goal(&self, instance: &mut Instance) -> Result<(), JobError> {
-        let required = self.required(instance)?;
+        let mut required = self.required(instance)?;
         let joined = vertices(instance, &self.joined).map_err(blame("--joined"))?;
         let mistaken = instance.hint_at_mistaken_label(required.iter().chain(&joined).copied());
+        required.extend(indices(instance, &self.require_indices).map_err(blame("--require"))?);
+        let joined = [joined, indices(instance, &self.joined_indices).map_err(blame("--joined"))?].concat();
         instance.0.join(joined);
         instance.0.notes.extend(mistaken.map(Remark::MistakenLabel).map(Note::general));
         if instance.lacks_goal() {
@@ -73,4 +75,8 @@ fn vertices(instance: &Facts, entries: &[String]) -> Result<Vec<u32>, ModelError
         }
     }
     Ok(found)
+}
+
+fn indices(instance: &Facts, indices: &[usize]) -> Result<Vec<u32>, ModelError> {
+    indices.iter().map(|&index| instance.checked_index(index)).collect()
 }

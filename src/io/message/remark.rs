@@ -170,7 +170,7 @@ impl fmt::Display for Remark {
                 write!(out, "{} skipped: {names}", counted(*count, "unknown vertex is", "unknown vertices are"))
             }
 
-            Self::DefaultGoal(goal) => write!(out, "the file has neither prizes nor terminals, so {goal}"),
+            Self::DefaultGoal(goal) => write!(out, "the input has neither prizes nor terminals, so {goal}"),
             Self::Idle { flag, reason } => write!(out, "{flag} has no effect: {reason}"),
         }
     }

@@ -13,3 +13,4 @@ mod values;
 pub(crate) use open::utf8_text;
 pub use options::{Column, Format, ReadOptions};
 pub(crate) use pipeline::id_list;
+pub(crate) use values::number::parse_price;

@@ -25,7 +25,7 @@ impl Instance {
         let mut notes = Notes::new(origin.clone());
         let instance = network(&mut input, options, &mut notes).map_err(|error| error.within(origin))?;
         let prices = instance.prices.map(|prices| prices.read_from(notes.origin()));
-        Ok(Self(Facts { notes: notes.into_vec(), prices, ..instance }))
+        Ok(Self(Facts { notes: notes.into_vec(), prices, may_be_negative: options.widest, ..instance }))
     }
 
     /// Replaces all subnets by those of a prize table. Required vertices stay, and the table may add to them.

@@ -29,7 +29,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
 
 pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
     writeln!(out, "{}", curve.column_names().join(","))?;
-    curve.rows().try_for_each(|fields| row(out, &Ids::Numbered(0), fields.into_iter().map(|field| field.1)))
+    curve.rows().try_for_each(|fields| row(out, &Ids::numbered(0), fields.into_iter().map(|field| field.1)))
 }
 
 fn row<'a>(out: &mut Sink<'_>, names: &Ids, cells: impl Iterator<Item = Value<'a>>) -> Result<()> {

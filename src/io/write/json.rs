@@ -35,7 +35,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
 }
 
 pub(super) fn curve(curve: &Curve, out: &mut Sink<'_>) -> Result<()> {
-    let mut json = Json { out, names: &Ids::Numbered(0) };
+    let mut json = Json { out, names: &Ids::numbered(0) };
     json.raw("{\n")?;
     json.members(&[SCHEMA, ("over", Value::Text(curve.over()))])?;
     json.members(curve.is_widest.then_some(("widest", Value::Flag(true))).as_slice())?;
@@ -135,9 +135,9 @@ impl Json<'_, '_> {
 
     #[inline]
     fn vertex(&mut self, vertex: u32) -> Result<()> {
-        if let Ids::Numbered(_) = self.names {
+        if let Ids::Numbered { first, .. } = self.names {
             self.raw("\"")?;
-            self.raw(itoa::Buffer::new().format(vertex + 1))?;
+            self.raw(itoa::Buffer::new().format(vertex as usize + first))?;
             return self.raw("\"");
         }
         self.text(&self.names.name(vertex as usize).unwrap_or_default())

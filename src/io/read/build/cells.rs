@@ -1,12 +1,11 @@
 //! Walks the rows of data and reads their cells.
 
-use crate::decimal::Decimal;
 use crate::io::instance::PriceList;
 use crate::io::message::{Cause, Notes, ReadError, Remark, Result};
 use crate::io::read::decide::CellRules;
 use crate::io::read::parse::rows::{Next, Rows, join};
 use crate::io::read::values::decimals::is_number;
-use crate::io::read::values::number::{Amount, is_missing};
+use crate::io::read::values::number::{Amount, is_missing, parse_price};
 
 const TOTALS: [&str; 5] = ["total", "totals", "grand total", "subtotal", "sum"];
 /// What may follow a total at the foot of a table.
@@ -177,11 +176,7 @@ impl<'a> Cells<'a> {
     /// Adds the row's price to `prices`, if there is a column of them.
     pub(crate) fn price(&mut self, column: Option<usize>, vertex: usize, prices: &mut Option<PriceList>) -> Result<()> {
         let Some(column) = column else { return Ok(()) };
-        let parse = |plain: &str| {
-            Amount::parse(plain, "price")?;
-            Decimal::parse(plain.trim_start_matches('-')).ok_or(Cause::PriceDigits)
-        };
-        let price = self.number(column, parse)?;
+        let price = self.number(column, parse_price)?;
         let pushed = match price {
             None if !self.text(column).is_empty() => Err(Cause::NotANumber("price")),
             _ => prices.get_or_insert_default().push(vertex, self.line, price),

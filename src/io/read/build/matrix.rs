@@ -49,7 +49,7 @@ pub(crate) fn build(mut cells: Cells<'_>, roles: &MatrixRoles, may_have_gaps: bo
         cells.notes.add(None, Remark::ZeroDistances(zeros));
     }
     let links = if may_have_gaps { Links::Edges(edges.finish()) } else { Links::Triangle(triangle.finish()) };
-    Ok(Facts::new(if names.len() > 0 { Ids::Spelt(names) } else { Ids::Numbered(size) }, links))
+    Ok(Facts::new(if names.len() > 0 { Ids::Spelt(names) } else { Ids::numbered(size) }, links))
 }
 
 fn add_name(cells: &mut Cells<'_>, roles: &MatrixRoles, row: usize, names: &mut Spellings) -> Result<()> {

@@ -79,7 +79,7 @@ impl Sites {
     }
 
     pub(crate) fn finish(self, links: Links) -> Result<Facts> {
-        let names = if self.roles.id.is_some() { Ids::Spelt(self.ids) } else { Ids::Numbered(self.lines.len()) };
+        let names = if self.roles.id.is_some() { Ids::Spelt(self.ids) } else { Ids::numbered(self.lines.len()) };
         let mut instance = Facts::new(names, links);
         instance.labels = self.roles.label.map(|(_, column)| Labels { texts: self.labels, column });
         let marked =

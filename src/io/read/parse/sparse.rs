@@ -67,7 +67,7 @@ pub(crate) fn matrix_market(mut lines: Lines<'_>, options: &ReadOptions, notes: 
         }
     }
     if let Some((size, matrix)) = array {
-        return Ok(Facts::new(Ids::Numbered(size), Links::Triangle(matrix.finish()?)));
+        return Ok(Facts::new(Ids::numbered(size), Links::Triangle(matrix.finish()?)));
     }
     let mut instance = entries.ok_or(Cause::Missing("the line of sizes"))?.finish("entries")?;
     if banner.is_some_and(|banner| !banner.is_symmetric) {
@@ -153,6 +153,6 @@ impl Entries {
         if self.vertex_count.saturating_sub(2 * self.found) > UNNAMED_VERTICES {
             return refuse(Cause::UnnamedVertices(self.vertex_count));
         }
-        Ok(Facts::new(Ids::Numbered(self.vertex_count), Links::Edges(self.edges.finish())))
+        Ok(Facts::new(Ids::numbered(self.vertex_count), Links::Edges(self.edges.finish())))
     }
 }

@@ -132,3 +132,9 @@ pub(crate) fn exactly<'a, const N: usize>(mut words: impl Iterator<Item = &'a st
     }
     words.next().is_none().then_some(found)
 }
+
+/// A price, with all its digits.
+pub(crate) fn parse_price(word: &str) -> Result<Decimal, Cause> {
+    Amount::parse(word, "price")?;
+    Decimal::parse(word.trim_start_matches('-')).ok_or(Cause::PriceDigits)
+}

@@ -133,7 +133,7 @@ impl File {
 
     fn finish(mut self, notes: &mut Notes) -> Result<Facts> {
         let (vertex_count, edges) = self.graph.finish(self.terminals.line_count())?;
-        let mut instance = Facts::new(Ids::Numbered(vertex_count), Links::Edges(edges));
+        let mut instance = Facts::new(Ids::numbered(vertex_count), Links::Edges(edges));
         self.terminals.add_to(&mut instance, notes)?;
         self.positions.sort_by_key(|&(vertex, _)| vertex);
         self.positions.dedup_by_key(|&mut (vertex, _)| vertex);

@@ -159,7 +159,7 @@ impl File {
                 Links::Triangle(section.finish().map_err(|cause| ReadError::from(cause).on_line(line))?)
             }
         };
-        let mut instance = Facts::new(Ids::Numbered(dimension), links);
+        let mut instance = Facts::new(Ids::numbered(dimension), links);
         instance.display = display.map(|points| Drawing::in_plane(points.iter().map(|&[x, y, _]| [x, y])));
         if let Some(line) = scores {
             let mut prizes = PrizeList::default();

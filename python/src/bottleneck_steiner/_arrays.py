@@ -1,0 +1,98 @@
+"""Arrays, with what they stand for."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _numbers
+from ._native import Error, Instance
+
+
+class Points:
+    """Points, any two of which may be linked at their distance. Vertices are row numbers from 0.
+
+    `coordinates` has a row for each point: x and y, or x, y and z. With `globe=True` a row is latitude and longitude in
+    degrees, and distances are great circles in km.
+    """
+
+    __module__ = "bottleneck_steiner"
+
+    def __init__(self, coordinates: ArrayLike, *, globe: bool = False) -> None:
+        rows = _numbers.array(coordinates, "the coordinates")
+        if rows.ndim != 2 or rows.shape[1] not in ((2,) if globe else (2, 3)):
+            raise Error(f"the coordinates need the shape (n, 2){'' if globe else ' or (n, 3)'}, not {rows.shape}")
+        self._rows = _numbers.packed(_numbers.exact(rows, "the coordinates"), np.float64)
+        self._globe = globe
+
+    def _instance(self, *, widest: bool, unit_costs: bool) -> Instance:
+        _refuse_unit_costs(unit_costs)
+        return Instance.from_points(self._rows, self._globe)
+
+
+class Matrix:
+    """A symmetric table of distances, whose diagonal is ignored. Vertices are row numbers from 0."""
+
+    __module__ = "bottleneck_steiner"
+
+    def __init__(self, distances: ArrayLike) -> None:
+        rows = _numbers.array(distances, "the distances")
+        if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:
+            raise Error(f"the distances need a square shape, not {rows.shape}")
+        self._rows = _numbers.exact(rows, "the distances")
+
+    def _instance(self, *, widest: bool, unit_costs: bool) -> Instance:
+        _refuse_unit_costs(unit_costs)
+        return Instance.from_matrix(len(self._rows), self._rows.reshape(-1), widest)
+
+
+class Edges:
+    """A graph from the two ends of each edge, and its cost. Vertices are numbers from 0.
+
+    `pairs` has the shape (m, 2), and `costs` the shape (m,). The last vertex is the highest end, unless `vertex_count`
+    says that there are more. Without costs, solve with `unit_costs=True`.
+    """
+
+    __module__ = "bottleneck_steiner"
+
+    def __init__(self, pairs: ArrayLike, costs: ArrayLike | None = None, *, vertex_count: int | None = None) -> None:
+        self._pairs, highest = _ends(_numbers.array(pairs, "the pairs"))
+        self._vertex_count = highest + 1 if vertex_count is None else vertex_count
+        if self._vertex_count < 0:
+            raise Error(f"vertex_count is negative: {vertex_count}")
+        self._costs = None if costs is None else _numbers.exact(_numbers.array(costs, "the costs"), "the costs")
+        if self._costs is not None and self._costs.shape != (len(self._pairs),):
+            raise Error(f"the costs need the shape ({len(self._pairs)},), one for each pair, not {self._costs.shape}")
+
+    def _instance(self, *, widest: bool, unit_costs: bool) -> Instance:
+        costs = np.ones(len(self._pairs), np.uint64) if unit_costs else self._costs
+        if costs is None:
+            raise Error("the edges have no costs; give some, or unit_costs=True")
+        return Instance.from_edges(self._vertex_count, self._pairs, costs, widest)
+
+
+def _ends(pairs: NDArray[Any]) -> tuple[NDArray[Any], int]:
+    """The pairs as unsigned integers, and the highest of them."""
+    if pairs.shape == (0,):
+        pairs = pairs.reshape(0, 2)
+    if pairs.ndim != 2 or pairs.shape[1] != 2:
+        raise Error(f"the pairs need the shape (m, 2), not {pairs.shape}")
+    if pairs.dtype in (np.int32, np.int64, np.uint32, np.uint64):
+        # A negative end becomes a huge one, so that one pass finds both.
+        unsigned = np.uint32 if pairs.itemsize == 4 else np.uint64
+        ends = _numbers.packed(pairs.view(unsigned), unsigned)
+    else:
+        ends = _numbers.exact(pairs, "the pairs")
+        if not ((ends >= 0) & (ends < 2**31) & (ends == np.floor(ends))).all():
+            raise Error("the pairs must hold whole numbers from 0 to 2**31 - 1")
+        ends = _numbers.packed(ends, np.uint64)
+    highest = int(ends.max()) if ends.size else -1
+    if highest >= 2**31:
+        edge = int(ends.argmax()) // 2
+        raise Error(f"edge {edge} has an end that is negative or too large: {pairs[edge].tolist()}")
+    return ends, highest
+
+
+def _refuse_unit_costs(unit_costs: bool) -> None:
+    if unit_costs:
+        raise Error("unit_costs is for lists of edges, not for points or a matrix")

@@ -1,0 +1,80 @@
+"""The four commands of the tool."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Literal
+
+from ._answers import Answer, Confirmation, Curve
+from ._messages import Messages
+from ._options import Amount, Options, Path
+from ._problem import Problem
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def solve(network: Any, /, **options: Unpack[Options]) -> Answer:
+    """The forest whose largest edge or charge is least: exact without a budget, and with a proved bound under one.
+
+    `network` is a NetworkX graph, `Points`, `Edges`, a `Matrix`, a SciPy sparse matrix, a data frame, or the path of a
+    file that the tool reads. `Options` describes the keywords. A problem without a forest is no error: see `status`.
+
+    >>> from bottleneck_steiner import Edges
+    >>> solve(Edges([[0, 1], [1, 2]], [4, 9]), prizes=[20, 15, 2]).edges
+    [(0, 1, 4)]
+
+    Raises:
+        Error: The input or the keywords are refused. The message names the cause, and keywords as the tool's flags.
+    """
+    problem, messages = Problem(network, options, {}), Messages()
+    report = problem.job.run(problem.instance, messages, problem.progress)
+    return Answer(report, messages.texts, problem.vertices.objects, is_widest=problem.is_widest, weight=problem.weight)
+
+
+def relays(network: Any, /, at: Amount, **options: Unpack[Options]) -> Answer:
+    """The fewest relays with which a forest reaches the value `at` or, under prices, the cheapest such forest.
+
+    Its `status` speaks of `steiner_count` or `spent`, and `progress` is told those. The rest is as for `solve`.
+
+    >>> from bottleneck_steiner import Points
+    >>> relays(Points([[0, 0], [9, 0]]), at=3.5, anywhere=True).steiner_count
+    2
+    """
+    problem, messages = Problem(network, options, {"at": str(at)}), Messages()
+    report = problem.job.run(problem.instance, messages, problem.progress)
+    return Answer(report, messages.texts, problem.vertices.objects, is_widest=problem.is_widest, weight=problem.weight)
+
+
+def curve(network: Any, /, over: Literal["quota", "k", "budget"], **options: Unpack[Options]) -> Curve:
+    """The value for every quota, for every k up to `k`, or under prices for every budget up to `budget`.
+
+    >>> from bottleneck_steiner import Points
+    >>> [step["value"] for step in curve(Points([[0, 0], [8, 0], [4, 0]]), over="k", require=[0, 1]).steps]
+    [8, 4]
+    """
+    problem, messages = Problem(network, options, {"over": str(over)}), Messages()
+    return Curve(problem.job.run(problem.instance, messages, problem.progress), messages.texts)
+
+
+def verify(network: Any, /, solution: Answer | Mapping[str, Any] | Path, **options: Unpack[Options]) -> Confirmation:
+    """Checks an answer against the problem that the same keywords describe, with logic that the solver does not use.
+
+    `solution` is an `Answer`, or its JSON as text, parsed, or in a file.
+
+    >>> from bottleneck_steiner import Edges
+    >>> network = Edges([[0, 1], [1, 2]], [4, 9])
+    >>> verify(network, solve(network, require=[0, 1]), require=[0, 1]).is_optimal
+    True
+
+    Raises:
+        Rejected: Something is wrong with the answer.
+    """
+    problem = Problem(network, options, {})
+    if isinstance(solution, Answer | Mapping):
+        solution = solution.to_json() if isinstance(solution, Answer) else json.dumps(dict(solution))
+    source = (
+        ("the answer", solution.encode()) if isinstance(solution, str) and solution.lstrip()[:1] == "{" else solution
+    )
+    return Confirmation(*problem.job.verify(problem.instance, source, Messages()))

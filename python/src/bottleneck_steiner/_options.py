@@ -1,0 +1,115 @@
+"""The keywords that all calls share."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from os import PathLike
+from typing import Any, Literal, TypedDict
+
+from . import _numbers
+from ._native import Error, Job
+
+Path = str | PathLike[str]
+Amount = float | Decimal | str
+Share = float | Fraction | Decimal | str
+
+
+class Options(TypedDict, total=False):
+    """The keywords of `solve`, `relays`, `curve` and `verify`. They are the flags of `bsteiner`, with its defaults.
+
+    Attributes:
+        prizes: What vertices are worth: a mapping or a Series by vertex, or an array in their order. A row of numbers
+            for each vertex, or a data frame, gives several subnets. Beside a file it may be the path of a prize table.
+        prize_column: Or the columns or node attributes with the prizes, one for each subnet. The default is `prize`.
+        prize_scale: A factor that brings prizes into the unit of the costs.
+        penalty: Charge the highest prize left out, or their sum. The default is `"max"`, or none under a quota.
+        quota: The share of the prize to collect, such as `0.8`, `"80%"` or `Fraction(4, 5)`; or one for each subnet.
+        require: Vertices that every subnet's tree must hold, or booleans given like `prizes`.
+        require_file: A file with the id of such a vertex on each line.
+        joined: Vertices that are already connected to each other, given like `require`.
+        k: The most relays, which are vertices that have no prize and are not required.
+        anywhere: Whether those may stand at any point.
+        count_dropped: Whether vertices with no prize above the value count against `k` too.
+        prices: What each vertex costs if the forest uses it, given like `prizes`. Decimals are exact.
+        price_column: Or the column or node attribute to take prices from.
+        budget: The most that the forest's vertices may cost together.
+        closure: Whether any two vertices may be linked, at the length of their shortest path.
+        widest: Whether to maximise the smallest edge.
+        weight: The edge attribute of a NetworkX graph that is the cost. The default is `weight`; with None each is 1.
+        unit_costs: Whether every edge costs 1.
+        effort: How hard to try under a budget. The default is `"standard"`.
+        time_limit: The seconds after which a search ends with the best so far.
+        progress: Called with the best value so far, or None, and the bound. An exception from it ends the search.
+        columns: For a file or a data frame, the column for each role, as in `{"from": "a", "to": "b", "cost": "km"}`.
+        skip_missing: For those too, whether to leave out rows whose cost or coordinate is missing.
+
+    The others say how to read a file and its prize table, where their content leaves that open.
+    """
+
+    prizes: Any
+    prize_column: Hashable | Sequence[Hashable] | None
+    prize_scale: Amount | None
+    penalty: Literal["max", "sum"] | None
+    quota: Share | Sequence[Share] | None
+    require: Iterable[Any] | None
+    require_file: Path | None
+    joined: Iterable[Any] | None
+    k: int | None
+    anywhere: bool
+    count_dropped: bool
+    prices: Any
+    price_column: Hashable | None
+    budget: Amount | None
+    closure: bool
+    widest: bool
+    weight: Hashable | None
+    unit_costs: bool
+    effort: Literal["paper", "standard", "exact"] | None
+    time_limit: float | None
+    progress: Callable[[float | None, float], object] | None
+    columns: Mapping[str, Hashable] | None
+    skip_missing: bool
+    format: Literal["stp", "tsplib", "edges", "points", "matrix"] | None
+    encoding: str | None
+    delimiter: str | None
+    decimal: str | None
+    header: bool | None
+    sheet: str | int | None
+    prizes_columns: Mapping[str, Hashable] | None
+    prizes_encoding: str | None
+    prizes_delimiter: str | None
+    prizes_decimal: str | None
+    prizes_header: bool | None
+    prizes_sheet: str | int | None
+
+
+def several(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def roles(columns: Mapping[str, Hashable] | None) -> list[tuple[str, str]]:
+    return [(role, str(column)) for role, column in dict(columns or {}).items()]
+
+
+_SPELLINGS: dict[str, Callable[[Any], object]] = {
+    "quota": lambda shares: ",".join(map(_numbers.decimal, several(shares))),
+    "prize_column": lambda names: [str(name) for name in several(names)],
+    "columns": roles,
+    "prizes_columns": roles,
+    **dict.fromkeys(["at", "budget", "prize_scale"], _numbers.decimal),
+    **dict.fromkeys(["price_column", "sheet", "prizes_sheet"], str),
+}
+
+
+def hand_over(job: Job, keywords: Mapping[str, Any]) -> None:
+    """Sets those that are not None, and puts the keyword's name to any refusal."""
+    for keyword, value in keywords.items():
+        try:
+            if value is not None:
+                job.set(keyword, _SPELLINGS[keyword](value) if keyword in _SPELLINGS else value)
+        except TypeError as error:
+            raise TypeError(f"{keyword}: {error}") from None
+        except OverflowError:
+            raise Error(f"{keyword}: {value!r} is negative or too large") from None
+        except ValueError as error:
+            raise Error(f"{keyword}: {error}") from None

@@ -1,0 +1,82 @@
+"""What can be done with an answer or a curve."""
+
+import copy
+import json
+import pickle
+from decimal import Decimal
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+import bottleneck_steiner as bs
+
+PLACES = bs.Points([[60, 5], [60.1, 5], [60.5, 5]], globe=True)
+PRIZES = {"a": 20, "b": 15, "c": 2}
+
+
+def contents(result):
+    public = {name: getattr(result, name) for name in dir(result) if not name.startswith("_")}
+    values = {name: value for name, value in public.items() if not callable(value)}
+    return values, str(result), repr(result), result.to_json(), result._repr_svg_()
+
+
+def test_a_pickle_holds_everything(road):
+    results = [
+        bs.solve(road, prizes=PRIZES),
+        bs.solve(road, require=["a", "c"], k=0),
+        bs.solve(road, require=["a", "c"], k=0, closure=True),
+        bs.solve(road, widest=True),
+        bs.relays(road, at=9, require=["a", "c"], prices={"b": 1.25}),
+        bs.solve(PLACES, k=1, anywhere=True),
+        bs.curve(road, over="quota"),
+    ]
+    for result in results:
+        assert contents(pickle.loads(pickle.dumps(copy.deepcopy(result)))) == contents(result)
+
+
+def test_a_pickle_of_version_0_1_1_opens():
+    answer, curve = pickle.loads((Path(__file__).parent / "stored-0.1.1.pickle").read_bytes())
+    assert (answer.status, answer.value, answer.lower_bound, answer.spent) == ("optimal", 9, 9, Decimal("1.25"))
+    assert (answer.vertices, answer.edges) == (["a", "b", "c"], [("a", "b", 4), ("b", "c", 9)])
+    assert (answer.subnets[0]["collected"], answer.paths) == (50, [[], []])
+    assert answer.to_networkx().edges["b", "c"] == {"weight": 9}
+    assert answer.render("csv") == "from,to,cost\na,b,4\nb,c,9\n"
+    assert [step["value"] for step in curve.steps] == [0, 4, 9]
+
+
+def test_the_graph_of_an_answer_has_its_costs_and_lone_vertices(road):
+    graph = bs.solve(road, prizes=PRIZES).to_networkx()
+    assert (list(graph.edges(data="weight")), graph.graph["value"]) == ([("a", "b", 4)], 4)
+    assert list(bs.solve(road, prizes={"a": 1, "c": 3}).to_networkx()) == ["c"]
+
+
+def test_each_output_format_is_written(tmp_path):
+    answer = bs.solve(PLACES, require=[0, 1])
+    for extension in ["json", "csv", "svg", "dot", "geojson", "kml"]:
+        answer.write(tmp_path / f"forest.{extension}")
+    assert json.loads((tmp_path / "forest.json").read_text())["vertices"] == ["0", "1"]
+    assert (tmp_path / "forest.csv").read_text().startswith("from,to,cost\n0,1,11.1")
+    assert "graph" in (tmp_path / "forest.dot").read_text()
+    assert ElementTree.parse(tmp_path / "forest.svg").getroot().tag.endswith("svg")
+    for extension in ["geojson", "kml"]:
+        assert bs.solve(tmp_path / f"forest.{extension}").value == answer.value
+
+
+def test_a_refused_format_leaves_no_file(road, tmp_path):
+    for name, cause in [("forest.png", "png"), ("forest.kml", "latitude")]:
+        with pytest.raises(bs.Error, match=cause):
+            bs.solve(road).write(tmp_path / name)
+    assert not list(tmp_path.iterdir())
+
+
+def test_verify_takes_an_answer_in_any_form_and_rejects_a_wrong_one(road, tmp_path):
+    answer = bs.solve(road, prizes=PRIZES)
+    answer.write(tmp_path / "answer.json")
+    parsed = json.loads(answer.to_json())
+    for form in [answer, answer.to_json(), parsed, tmp_path / "answer.json", str(tmp_path / "answer.json")]:
+        assert bs.verify(road, form, prizes=PRIZES).is_optimal
+    with pytest.raises(bs.Rejected, match="value"):
+        bs.verify(road, parsed | {"value": 3, "lower_bound": 3}, prizes=PRIZES)
+    with pytest.raises(bs.Rejected):
+        bs.verify(road, answer)

@@ -1,0 +1,190 @@
+//! Instances from data that is in memory already.
+
+use std::any::Any;
+
+use super::error::ModelError;
+use super::instance::{
+    DEFAULT_SUBNET, Facts, Ids, Instance, Links, Numbers, PriceList, PrizeEntry, Spellings, Subnets,
+};
+use super::limits::UNNAMED_VERTICES;
+use super::message::{Cause, ReadError};
+use super::number::Number;
+use super::read::parse_price;
+use super::text::excerpt;
+use crate::Error;
+use crate::network::points::Rule;
+use crate::network::topology::Edge;
+use crate::network::{EdgeList, Matrix, Width};
+use crate::weight::flaw;
+
+/// Instances from arrays, for a [`Job`](crate::io::Job). Their ids are their indices from 0 until they are
+/// [named](Self::name_vertices), and each takes linear time. All refuse a network without vertices.
+///
+/// ```
+/// use bottleneck_steiner::io::{Instance, Job, Report};
+///
+/// let mut instance = Instance::from_edges(3, [(0, 1, 4_u64), (1, 2, 9)], false)?;
+/// instance.set_prizes(&[], [(0, 0, 20_u64), (1, 0, 15), (2, 0, 2)])?;
+/// let Report::Answer(answer) = Job::default().run(instance, |_| {})? else { unreachable!() };
+/// assert!(answer.vertices().eq([0, 1]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+impl Instance {
+    /// A graph of `(from, to, cost)` edges. Costs may be negative if they `are_widths`.
+    ///
+    /// # Errors
+    /// Those of [`EdgeList::new`], and over 4,000,000 vertices more than the edges have ends.
+    pub fn from_edges<N: Number>(
+        vertex_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize, N)>,
+        are_widths: bool,
+    ) -> Result<Self, ModelError> {
+        let edges = if are_widths {
+            let widths =
+                EdgeList::new(vertex_count, edges.into_iter().map(|(from, to, cost)| (from, to, Width::new(cost))))?;
+            let plain =
+                |Edge { from, to, cost }: Edge<Width<N>>| Edge { from, to, cost: cost.get().unwrap_or_default() };
+            widths.into_edges().into_iter().map(plain).collect()
+        } else {
+            EdgeList::new(vertex_count, edges)?.into_edges()
+        };
+        Error::check_size(
+            "vertices without an edge",
+            vertex_count.saturating_sub(2 * edges.len()),
+            UNNAMED_VERTICES as usize,
+        )?;
+        Self::indexed(vertex_count, Links::Edges(typed(edges)), are_widths)
+    }
+
+    /// The rows of a symmetric matrix of distances, whose diagonal is ignored. They may be negative if they `are_widths`.
+    ///
+    /// # Errors
+    /// Those of [`Matrix::new`].
+    pub fn from_matrix<N: Number, R: AsRef<[N]>>(
+        rows: impl IntoIterator<Item = R>,
+        are_widths: bool,
+    ) -> Result<Self, ModelError> {
+        let (count, costs) = if are_widths {
+            let widths = |row: R| Vec::from_iter(row.as_ref().iter().copied().map(Width::new));
+            let (count, widths) = Matrix::new(rows.into_iter().map(widths))?.into_triangle();
+            (count, widths.into_iter().filter_map(Width::get).collect())
+        } else {
+            Matrix::new(rows)?.into_triangle()
+        };
+        Self::indexed(count, Links::Triangle(typed(costs)), are_widths)
+    }
+
+    /// Points as for [`Points::plane`](crate::network::Points::plane).
+    ///
+    /// # Errors
+    /// No points. Their coordinates are checked when the instance becomes a model.
+    pub fn from_plane(points: impl IntoIterator<Item = [f64; 2]>) -> Result<Self, ModelError> {
+        Self::located(points.into_iter().map(|[x, y]| [x, y, 0.0]).collect(), Rule::Plane)
+    }
+
+    /// Points as for [`Points::space`](crate::network::Points::space).
+    ///
+    /// # Errors
+    /// As for [`Self::from_plane`].
+    pub fn from_space(points: impl IntoIterator<Item = [f64; 3]>) -> Result<Self, ModelError> {
+        Self::located(points.into_iter().collect(), Rule::Space)
+    }
+
+    /// Places as for [`Points::globe`](crate::network::Points::globe).
+    ///
+    /// # Errors
+    /// As for [`Self::from_plane`].
+    pub fn from_globe(places: impl IntoIterator<Item = [f64; 2]>) -> Result<Self, ModelError> {
+        Self::located(places.into_iter().map(|[latitude, longitude]| [latitude, longitude, 0.0]).collect(), Rule::Globe)
+    }
+
+    /// Replaces the ids, in the order of the vertices.
+    ///
+    /// # Errors
+    /// An id that comes twice, or not one for each vertex. The instance is then unchanged.
+    pub fn name_vertices<S: AsRef<str>>(&mut self, ids: impl IntoIterator<Item = S>) -> Result<(), ModelError> {
+        let mut names = Spellings::default();
+        for (id, index) in ids.into_iter().zip(0..) {
+            if names.intern(id.as_ref()) != index {
+                return Err(Error::RepeatedVertex { vertex: format!("`{}`", excerpt(id.as_ref())) }.into());
+            }
+        }
+        if names.len() != self.vertex_count() {
+            return Err(ModelError::IdCount { ids: names.len(), vertex_count: self.vertex_count() });
+        }
+        self.0.names = Ids::Spelt(names);
+        Ok(())
+    }
+
+    /// Replaces all subnets by those with these `names`, or by one if there are none, from `(vertex, subnet, prize)` entries.
+    ///
+    /// # Errors
+    /// An unknown vertex or subnet, and a prize that is negative, not finite or given twice. The instance is then unchanged.
+    pub fn set_prizes<N: Number>(
+        &mut self,
+        names: &[&str],
+        prizes: impl IntoIterator<Item = (usize, usize, N)>,
+    ) -> Result<(), ModelError> {
+        let names = if names.is_empty() { &[DEFAULT_SUBNET] } else { names };
+        let name = |vertex: u32| format!("`{}`", self.shown_name(vertex));
+        let mut entries = Vec::new();
+        for (vertex, subnet, amount) in prizes {
+            let vertex = self.checked_index(vertex)?;
+            Error::check_size("subnets", subnet.saturating_add(1), names.len())?;
+            flaw(amount).map_or(Ok(()), |flaw| Err(Error::Prize { vertex: name(vertex), subnet, flaw }))?;
+            entries.extend((amount > N::default()).then_some(PrizeEntry { vertex, subnet: subnet as u32, amount }));
+        }
+        let key = |entry: &PrizeEntry<N>| (entry.vertex, entry.subnet);
+        entries.sort_unstable_by_key(key);
+        if let Some(pair) = entries.windows(2).find(|pair| key(&pair[0]) == key(&pair[1])) {
+            return Err(Error::RepeatedPrize { vertex: name(pair[0].vertex), subnet: pair[0].subnet as usize }.into());
+        }
+        self.0.subnets = Subnets {
+            names: names.iter().copied().map(String::from).collect(),
+            prizes: typed(entries),
+            are_pairs: false,
+        };
+        Ok(())
+    }
+
+    /// Replaces all prices by these `(vertex, decimal)` pairs, which a [`Job`](crate::io::Job) takes as it does a column.
+    ///
+    /// # Errors
+    /// An unknown vertex, and a price that is negative, no number or given twice. The instance is then unchanged.
+    pub fn set_prices<S: AsRef<str>>(
+        &mut self,
+        prices: impl IntoIterator<Item = (usize, S)>,
+    ) -> Result<(), ModelError> {
+        let mut list = PriceList::default();
+        for (vertex, text) in prices {
+            let id = self.shown_name(self.checked_index(vertex)?);
+            let refuse = |cause: Cause| match cause {
+                Cause::Disagreement { .. } => Error::RepeatedPrice { vertex: format!("`{id}`") }.into(),
+                cause => ModelError::Price {
+                    id: id.clone(),
+                    reason: ReadError::from(cause).showing(text.as_ref()).to_string(),
+                },
+            };
+            parse_price(text.as_ref()).and_then(|price| list.push(vertex, 0, Some(price))).map_err(refuse)?;
+        }
+        self.0.prices = Some(list);
+        Ok(())
+    }
+
+    fn located(points: Vec<[f64; 3]>, rule: Rule) -> Result<Self, ModelError> {
+        Self::indexed(points.len(), Links::Points(points, rule), false)
+    }
+
+    fn indexed(count: usize, links: Links, may_be_negative: bool) -> Result<Self, ModelError> {
+        let facts = Facts { may_be_negative, ..Facts::new(Ids::Numbered { first: 0, count }, links) };
+        if count == 0 { Err(ModelError::NoVertices) } else { Ok(Self(facts)) }
+    }
+}
+
+/// A list of one of the two types of number, as the kind that it is.
+fn typed<T: Any, I: Any, F: Any>(list: Vec<T>) -> Numbers<I, F> {
+    match (Box::new(list) as Box<dyn Any>).downcast() {
+        Ok(integers) => Numbers::Integers(*integers),
+        Err(list) => Numbers::Floats(list.downcast().map(|floats| *floats).unwrap_or_default()),
+    }
+}
