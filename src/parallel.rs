@@ -61,6 +61,26 @@ pub(crate) fn join<A: Send, B: Send>(
     (first(), second())
 }
 
+/// As [`join`], for `own` work that cannot leave this thread.
+pub(crate) fn beside<A, B: Send + Default>(
+    worthwhile: bool,
+    own: impl FnOnce() -> A,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if worthwhile {
+        #[cfg(feature = "parallel")]
+        {
+            let mut done = B::default();
+            let own = rayon::in_place_scope(|scope| {
+                scope.spawn(|_| done = other());
+                own()
+            });
+            return (own, done);
+        }
+    }
+    (own(), other())
+}
+
 /// Runs `work` on a worker thread if `worthwhile`, so that its many calls of [`join`] need no handing over.
 pub(crate) fn inside_pool(worthwhile: bool, work: impl FnOnce() + Send) {
     join(worthwhile, work, || ());

@@ -1,9 +1,9 @@
-//! The solve without a budget, from a built network to the pruned forest, beside the yardsticks.
+//! The solve without a budget, from the user's graph to the pruned forest, beside the yardsticks.
 
 use std::sync::LazyLock;
 
-use bottleneck_steiner::network::EdgeList;
-use bottleneck_steiner::{Penalty, Problem, Quota};
+use bottleneck_steiner::network::BorrowedGraph;
+use bottleneck_steiner::{Error, Network, Objective, Penalty, Problem, Quota};
 use fastrand::Rng;
 
 use crate::inputs::{Cost, Input, QUOTA, Shape};
@@ -12,50 +12,60 @@ use crate::yardsticks::{Goal, sorted_edges, spanning_edges};
 
 static SHARE: LazyLock<Quota> = LazyLock::new(|| Quota::new(QUOTA).unwrap());
 
+fn value_of<C: Cost>(problem: Result<Problem<impl Network<Cost = C>, C, impl Objective<C>>, Error>) -> f64 {
+    problem.unwrap().solve().unwrap().value().map_or(f64::INFINITY, C::into)
+}
+
 /// Builds the problem and solves it.
-pub fn solve<C: Cost>(network: &EdgeList<C>, prizes: &[(usize, C)], goal: Goal) -> f64 {
-    let prizes = prizes.iter().copied();
-    let solution = match goal {
-        Goal::Penalty => Problem::new(network, prizes, Penalty).and_then(|problem| problem.solve()),
-        Goal::Quota => Problem::new(network, prizes, &*SHARE).and_then(|problem| problem.solve()),
-    };
-    solution.unwrap().value().map_or(f64::INFINITY, C::into)
+pub fn solve<C: Cost, N: Network<Cost = C>>(
+    network: N,
+    prizes: impl Iterator<Item = (N::Vertex, C)>,
+    goal: Goal,
+) -> f64 {
+    match goal {
+        Goal::Penalty => value_of(Problem::new(network, prizes, Penalty)),
+        Goal::Quota => value_of(Problem::new(network, prizes, &*SHARE)),
+    }
 }
 
 const COLUMNS: [&str; 7] = [
     "graph",
     "objective",
-    "from petgraph to the forest",
-    "petgraph and a scan",
+    "`from_petgraph`",
+    "`BorrowedGraph`",
     "petgraph stopped",
     "the solve alone",
     "sort and sweep",
 ];
 
-/// Prints a row for each goal. Each yardstick is a multiple of the time that stands before it.
+/// Prints a row for each goal. The first two times come with that of petgraph and a scan as a multiple, and each other
+/// yardstick is a multiple of the time that stands before it.
 fn rows<C: Cost>(name: &str, input: &Input<C>) {
     let (network, graph) = (input.network(), input.petgraph());
     let (tree_time, tree) = time(|| spanning_edges(&graph).collect::<Vec<_>>());
     let (sort_time, sorted) = time(|| sorted_edges(input));
     for goal in [Goal::Penalty, Goal::Quota] {
-        let (whole, solution) = time(|| match goal {
-            Goal::Penalty => Problem::from_petgraph(&graph, Penalty).and_then(|problem| problem.solve()),
-            Goal::Quota => Problem::from_petgraph(&graph, &*SHARE).and_then(|problem| problem.solve()),
-        });
-        let value = solution.unwrap().value().map_or(f64::INFINITY, C::into);
-        let alone = time(|| solve(&network, &input.prizes, goal)).0;
-        let ratio = |own: f64, before: f64, (seconds, other): (f64, f64)| {
+        let (alone, value) = time(|| solve(&network, input.prizes.iter().copied(), goal));
+        let checked = |(seconds, other): (f64, f64)| {
             assert_eq!(value, other, "the two sides disagree on {name}");
-            format!("{:.1} ×", (before + seconds) / own)
+            seconds
         };
+        let copied = checked(time(|| match goal {
+            Goal::Penalty => value_of(Problem::from_petgraph(&graph, Penalty)),
+            Goal::Quota => value_of(Problem::from_petgraph(&graph, &*SHARE)),
+        }));
+        let prizes = || graph.node_indices().map(|node| (node, graph[node]));
+        let borrowed = checked(time(|| solve(BorrowedGraph::new(&graph, |&cost| cost).unwrap(), prizes(), goal)));
         let (count, prizes) = (input.vertex_count, &input.prizes[..]);
+        let scanned = tree_time + checked(time(|| goal.scan(count, prizes, tree.iter().copied())));
+        let stopped = checked(time(|| goal.scan(count, prizes, spanning_edges(&graph))));
+        let swept = sort_time + checked(time(|| goal.scan(count, prizes, sorted.iter().copied())));
+        let [first, second] = [copied, borrowed].map(|own| format!("{}, {:.1} ×", milliseconds(own), scanned / own));
         println!(
-            "| {name} | {goal:?} | {} | {} | {} | {} | {} |",
-            milliseconds(whole),
-            ratio(whole, tree_time, time(|| goal.scan(count, prizes, tree.iter().copied()))),
-            ratio(whole, 0.0, time(|| goal.scan(count, prizes, spanning_edges(&graph)))),
+            "| {name} | {goal:?} | {first} | {second} | {:.1} × | {} | {:.1} × |",
+            stopped / borrowed,
             milliseconds(alone),
-            ratio(alone, sort_time, time(|| goal.scan(count, prizes, sorted.iter().copied()))),
+            swept / alone,
         );
     }
 }
@@ -97,8 +107,9 @@ pub fn small() {
         };
         let inputs: Vec<_> = (0..20_000).map(build).collect();
         for goal in [Goal::Penalty, Goal::Quota] {
-            let (own, value) =
-                time(|| inputs.iter().map(|(network, _, prizes)| solve(network, prizes, goal)).sum::<f64>());
+            let (own, value) = time(|| {
+                inputs.iter().map(|(network, _, prizes)| solve(network, prizes.iter().copied(), goal)).sum::<f64>()
+            });
             let scan = |(_, graph, prizes): &(_, _, Vec<_>)| {
                 goal.scan(20, prizes, spanning_edges(graph).collect::<Vec<_>>().into_iter())
             };

@@ -21,7 +21,7 @@ pub fn edges_and_subnets() {
     let mut sweep = |shape: Shape| {
         let input = Input::<f64>::uniform(&shape, 10, random);
         let network = input.network();
-        time(|| solve(&network, &input.prizes, Goal::Penalty)).0
+        time(|| solve(&network, input.prizes.iter().copied(), Goal::Penalty)).0
     };
     let random = &mut Rng::with_seed(5);
     row(

@@ -37,19 +37,20 @@ impl<C: Weight> EdgeList<C> {
     /// # Errors
     /// A cost that is negative or not finite, an end that is no vertex, or 2^31 vertices or edges.
     pub fn new(vertex_count: usize, edges: impl IntoIterator<Item = (usize, usize, C)>) -> Result<Self, Error> {
-        Self::named(vertex_count, edges, |position| position.to_string())
+        let edges = edges.into_iter();
+        Error::check_size("edges", edges.size_hint().0, MAX_COUNT)?;
+        let room = parallel::mapped_room(edges.size_hint().0);
+        Self::named(vertex_count, edges, room, |position| position.to_string())
     }
 
-    /// As [`Self::new`], with `name` spelling an edge in errors.
+    /// As [`Self::new`], into the empty list `checked`, and with `name` spelling an edge in errors.
     pub(super) fn named(
         vertex_count: usize,
-        edges: impl IntoIterator<Item = (usize, usize, C)>,
+        mut edges: impl Iterator<Item = (usize, usize, C)>,
+        mut checked: Vec<Edge<C>>,
         name: impl Fn(usize) -> String,
     ) -> Result<Self, Error> {
         Error::check_size("vertices", vertex_count, MAX_COUNT)?;
-        let mut edges = edges.into_iter();
-        Error::check_size("edges", edges.size_hint().0, MAX_COUNT)?;
-        let mut checked = parallel::mapped_room(edges.size_hint().0);
         let mut block = [Edge::default(); BLOCK];
         loop {
             // Within a block nothing is decided, so that it is copied at the speed of memory.

@@ -5,15 +5,15 @@ use std::fmt::Debug;
 use petgraph::visit::{EdgeRef, IntoEdgeReferences, IntoNodeReferences, NodeIndexable, NodeRef};
 use serde::{Deserialize, Serialize};
 
-use super::topology::{Placed, Sealed, Topology};
+use super::topology::{MAX_COUNT, Placed, Sealed, Topology};
 use super::{EdgeList, Network};
-use crate::{Error, Weight};
+use crate::{Error, Weight, parallel};
 
 /// A copy of the edges and ids of a petgraph graph, with costs `C`, vertex ids `V` and edge ids `E`.
 ///
 /// It takes `Graph`, `StableGraph` and `GraphMap`. A directed edge is taken as undirected. The index of a vertex is
 /// petgraph's own. Where node weights are prizes and edge weights are costs,
-/// [`Problem::from_petgraph`](crate::Problem::from_petgraph) is shorter.
+/// [`Problem::from_petgraph`](crate::Problem::from_petgraph) is shorter. A [`BorrowedGraph`](super::BorrowedGraph) saves the copy.
 ///
 /// ```
 /// use bottleneck_steiner::{Problem, network::Graph};
@@ -56,13 +56,19 @@ impl<C: Weight, V: Copy + Ord + Debug, E: Debug> Graph<C, V, E> {
     where
         G: IntoNodeReferences<NodeId = V, EdgeId = E> + IntoEdgeReferences + NodeIndexable,
     {
-        let mut vertex_ids = vec![None; graph.node_bound()];
-        graph.node_references().for_each(|node| vertex_ids[graph.to_index(node.id())] = Some(node.id()));
-        let edge_ids: Vec<E> = graph.edge_references().map(|edge| edge.id()).collect();
+        let ids = || {
+            let mut vertex_ids = vec![None; graph.node_bound()];
+            graph.node_references().for_each(|node| vertex_ids[graph.to_index(node.id())] = Some(node.id()));
+            (vertex_ids, Vec::from_iter(graph.edge_references().map(|edge| edge.id())))
+        };
+        // A graph need not be `Sync`, so other cores can only map the memory for its copy.
+        let count = graph.edge_references().size_hint().0;
+        Error::check_size("edges", count, MAX_COUNT)?;
+        let ((vertex_ids, edge_ids), room) = parallel::beside(count > 1 << 18, ids, || parallel::mapped_room(count));
         let edges = graph
             .edge_references()
             .map(|edge| (graph.to_index(edge.source()), graph.to_index(edge.target()), cost(edge)));
-        let list = EdgeList::named(vertex_ids.len(), edges, |position| format!("{:?}", edge_ids[position]))?;
+        let list = EdgeList::named(vertex_ids.len(), edges, room, |position| format!("{:?}", edge_ids[position]))?;
         Self::indexed(list, vertex_ids, edge_ids)
     }
 }

@@ -1,5 +1,6 @@
 //! The vertices, and what it costs to link them.
 
+mod borrowed;
 mod closure;
 mod complete;
 mod edge_list;
@@ -15,6 +16,7 @@ mod widest;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+pub use borrowed::BorrowedGraph;
 pub use closure::{Closure, Path};
 pub use complete::{Distances, Matrix};
 pub use edge_list::EdgeList;

@@ -103,6 +103,15 @@ pub enum Shape<'a, C> {
     Complete(Box<dyn Fn(u32, u32) -> C + Sync + 'a>),
 }
 
+/// Listed edges that their owner keeps in a form of its own.
+pub trait EdgeSource<C>: Sync {
+    fn count(&self) -> usize;
+
+    fn edge(&self, position: usize) -> Edge<C>;
+
+    fn append(&self, positions: Range<usize>, list: &mut Vec<Edge<C>>);
+}
+
 pub trait Topology<C: Weight>: Sync {
     /// One more than the highest vertex index.
     fn index_count(&self) -> usize;
@@ -111,6 +120,11 @@ pub trait Topology<C: Weight>: Sync {
 
     /// Edges that include a minimum spanning forest: all listed edges in their order, if there is a list.
     fn skeleton(&self) -> Cow<'_, [Edge<C>]>;
+
+    /// The skeleton, if that would have to be copied for a list.
+    fn borrowed_edges(&self) -> Option<&dyn EdgeSource<C>> {
+        None
+    }
 
     /// Edges that include a minimum spanning forest of the network restricted to `vertices`, which ascend.
     fn skeleton_among(&self, vertices: &[u32]) -> Vec<Placed<C>>;

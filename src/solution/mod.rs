@@ -1,5 +1,6 @@
 //! An answer: the forest, its value, and what was proved about it.
 
+mod schema;
 mod stored;
 
 use std::fmt;
@@ -8,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::weight::Total;
 use crate::{Network, Weight};
-pub(crate) use stored::Schema;
+pub(crate) use schema::Schema;
 
 /// What was proved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -5,25 +5,6 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use super::{Parts, Solution, Status};
 use crate::weight::{Total, Weight, flaw, max};
 
-/// The version of the stored forms of problems and solutions.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "u32", into = "u32")]
-pub(crate) struct Schema;
-
-impl From<Schema> for u32 {
-    fn from(_: Schema) -> Self {
-        1
-    }
-}
-
-impl TryFrom<u32> for Schema {
-    type Error = String;
-
-    fn try_from(version: u32) -> Result<Self, String> {
-        if version == 1 { Ok(Self) } else { Err(format!("schema {version} is unknown; this version reads schema 1")) }
-    }
-}
-
 impl<C: Serialize, T: Total, V: Serialize, E: Serialize> Serialize for Solution<C, T, V, E> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         self.0.serialize(serializer)

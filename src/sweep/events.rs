@@ -1,10 +1,13 @@
 //! Edge events in cost order, sorted lazily: most edges are dropped unsorted, or never reached.
 
+use std::ops::Range;
+
+use super::edges::Edges;
 use super::history::History;
 use super::sort::{self, Buckets, Part, SMALL};
 use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
-use crate::network::topology::{Edge, Reach};
+use crate::network::topology::{Edge, Placed, Reach};
 use crate::weight::{check_order, sort_by_weight};
 use crate::{Error, Weight, parallel};
 
@@ -19,22 +22,24 @@ type Place<C> = (C, u32);
 type Batch<C> = (Option<Place<C>>, Buckets<C>);
 
 pub(super) struct Events<'a, C> {
-    edges: &'a [Edge<C>],
+    edges: Edges<'a, C>,
     /// All events up to here have been swept.
     swept: Option<Place<C>>,
     batches: u32,
 }
 
 impl<'a, C: Weight> Events<'a, C> {
-    pub fn new(edges: &'a [Edge<C>]) -> Self {
+    pub fn new(edges: Edges<'a, C>) -> Self {
         Self { edges, swept: None, batches: 0 }
     }
 
     /// Sweeps the next batch, and returns the values that no later edge can undercut: all, after the last batch.
     pub fn sweep_batch(&mut self, history: &mut History<'_, C>) -> Result<Reach<C>, Error> {
         if self.edges.len() <= SMALL {
-            for position in sort::small(self.edges)? {
-                let edge = &self.edges[position as usize];
+            let mut buffer = Vec::new();
+            let edges = self.edges.run(0..self.edges.len(), &mut buffer);
+            for position in sort::small(edges)? {
+                let edge = &edges[position as usize];
                 history.take(edge.from, edge.to, position);
                 if history.component_count() == 1 {
                     break;
@@ -46,10 +51,9 @@ impl<'a, C: Weight> Events<'a, C> {
         let apart = |edge: &Edge<C>| sets.is_none_or(|sets| sets.step(edge.from) != sets.step(edge.to));
         let (end, buckets) = self.plan_batch(history.component_count(), apart)?;
         let giant = sets.and_then(|sets| giant(self.edges, sets, history.marks.len()));
-        let jobs = self.edges.chunks(CHUNK).zip((0..).step_by(CHUNK)).collect();
-        let parts = parallel::map(jobs, |(edges, first)| {
-            let edge = |position: u32| self.edges[position as usize].at(position);
-            Part::new(&select(edges, first, self.swept, end, giant.as_ref(), apart), edge, &buckets)
+        let parts = parallel::map((0..self.edges.len()).step_by(CHUNK).collect(), |first| {
+            let positions = first..self.edges.len().min(first + CHUNK);
+            Part::new(&select(self.edges, positions, self.swept, end, giant.as_ref(), apart), &buckets)
         });
         sort::in_order(&parts, |sorted| history.sweep(sorted))?;
         self.swept = end;
@@ -72,8 +76,8 @@ impl<'a, C: Weight> Events<'a, C> {
         let stride = (count / 8192).max(16);
         let positions = (0..count / stride).map(|step| step * stride + (step.wrapping_mul(0x9E37_79B9) >> 8) % stride);
         let mut sample: Vec<Place<C>> = positions
-            .filter(|&position| apart(&self.edges[position]))
-            .map(|position| (self.edges[position].cost, position as u32))
+            .map(|position| (self.edges.get(position), position as u32))
+            .filter_map(|(edge, position)| apart(&edge).then_some((edge.cost, position)))
             .filter(|&place| Some(place) > self.swept)
             .collect();
         // In a graph that is nearly a tree, a batch of all edges would leave the subnets no short last one to replay.
@@ -87,8 +91,9 @@ impl<'a, C: Weight> Events<'a, C> {
 }
 
 /// The vertices of a component that holds most edges, if there is one. They fit a cache that the flat `sets` do not.
-fn giant<C>(edges: &[Edge<C>], sets: &DisjointSets, vertex_count: usize) -> Option<Bits> {
-    let mut roots: Vec<u32> = edges.iter().step_by(edges.len() / 61).map(|edge| sets.step(edge.to)).collect();
+fn giant<C: Copy>(edges: Edges<'_, C>, sets: &DisjointSets, vertex_count: usize) -> Option<Bits> {
+    let mut roots: Vec<u32> =
+        (0..edges.len()).step_by(edges.len() / 61).map(|at| sets.step(edges.get(at).to)).collect();
     roots.sort_unstable();
     let root = roots[roots.len() / 2];
     let is_most = 3 * roots.iter().filter(|&&other| other == root).count() > 2 * roots.len();
@@ -96,20 +101,20 @@ fn giant<C>(edges: &[Edge<C>], sets: &DisjointSets, vertex_count: usize) -> Opti
         .then(|| Bits::tabulated(vertex_count, |vertex| sets.step(vertex) == root))
 }
 
-/// The positions of those `edges`, the first at position `first`, that come after `start`, not after `end`, and are
-/// `apart`.
+/// The `edges` at those `positions` that come after `start`, not after `end`, and are `apart`.
 fn select<C: Weight>(
-    edges: &[Edge<C>],
-    first: u32,
+    edges: Edges<'_, C>,
+    positions: Range<usize>,
     start: Option<Place<C>>,
     end: Option<Place<C>>,
     giant: Option<&Bits>,
     apart: impl Fn(&Edge<C>) -> bool,
-) -> Vec<u32> {
+) -> Vec<Placed<C>> {
     let after = |cost: C, position: u32, place: Place<C>| (cost > place.0) | ((cost == place.0) & (position > place.1));
-    let mut selected = Vec::new();
+    let (mut selected, mut buffer) = (Vec::new(), Vec::new());
     let mut offsets = [0_u8; STEP];
-    for (edges, first) in edges.chunks(STEP).zip((first..).step_by(STEP)) {
+    for first in positions.clone().step_by(STEP) {
+        let (edges, first) = (edges.run(first..positions.end.min(first + STEP), &mut buffer), first as u32);
         // No loop branches on the edge, as such a branch could not be predicted. The cheapest tests come first.
         let mut count = 0;
         for (offset, edge) in edges.iter().enumerate() {
@@ -127,7 +132,7 @@ fn select<C: Weight>(
                 & end.is_none_or(|end| !after(edge.cost, position, end))
                 & apart(edge)
         });
-        selected.extend(offsets[..count].iter().map(|&at| first + u32::from(at)));
+        selected.extend(offsets[..count].iter().map(|&at| edges[usize::from(at)].at(first + u32::from(at))));
     }
     selected
 }

@@ -1,7 +1,8 @@
 //! The pruned forest that a sweep ends with.
 
+use super::edges::Edges;
 use crate::bits::{Bits, members};
-use crate::network::topology::{Edge, NONE, Placed, existing_links};
+use crate::network::topology::{NONE, Placed, existing_links};
 use crate::problem::View;
 use crate::prune::{Pruned, prune};
 use crate::weight::{flaw, max};
@@ -22,7 +23,7 @@ impl<C: Weight> Forest<C> {
     /// The part of the forest at `positions` that joins each subnet's group, and the required vertices to all of them.
     pub(super) fn joining<A: Weight, O: Objective<C, A>>(
         view: &View<'_, C, A, O>,
-        edges: &[Edge<C>],
+        edges: Edges<'_, C>,
         positions: &Bits,
         mut groups: Vec<Vec<u32>>,
     ) -> Option<Self> {
@@ -34,7 +35,7 @@ impl<C: Weight> Forest<C> {
         }
         groups.retain(|group| !group.is_empty());
         let (count, existing) = (view.topology.index_count(), existing_links(view.joined).map(Placed::existing));
-        let edge = |position: u32| edges[position as usize].at(position);
+        let edge = |position: u32| edges.get(position as usize).at(position);
         let (pruned, edges) = if edges.len() > (1 << 16).max(4 * count) {
             // Each of a few edges among many misses the cache, so they are read once, and on all cores.
             let positions = positions.listed();

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
+use super::edges::Edges;
 use crate::bits::Bits;
 use crate::disjoint_sets::DisjointSets;
-use crate::network::topology::{EXISTING, Edge, NONE, Placed, existing_links};
+use crate::network::topology::{EXISTING, NONE, Placed, existing_links};
 use crate::{Weight, parallel};
 
 /// A point in the sweep: the number of merges so far.
@@ -39,7 +40,7 @@ impl Follower for LastMeeting {
 }
 
 pub(crate) struct History<'a, C> {
-    edges: &'a [Edge<C>],
+    edges: Edges<'a, C>,
     sets: DisjointSets,
     merges: Vec<Merge>,
     /// The merge that absorbs each vertex, filled in for the first `indexed` merges when it is needed.
@@ -51,7 +52,7 @@ pub(crate) struct History<'a, C> {
 }
 
 impl<'a, C: Weight> History<'a, C> {
-    pub fn new(vertex_count: usize, edges: &'a [Edge<C>], joined: &[u32]) -> Self {
+    pub fn new(vertex_count: usize, edges: Edges<'a, C>, joined: &[u32]) -> Self {
         let mut history = Self {
             edges,
             sets: DisjointSets::new(vertex_count),
@@ -75,8 +76,8 @@ impl<'a, C: Weight> History<'a, C> {
 
     /// The cost of the last edge taken before `moment`.
     pub fn level(&self, moment: Moment) -> C {
-        let last = moment.checked_sub(1).and_then(|last| self.edges.get(self.merges[last as usize].position as usize));
-        last.map_or_else(C::default, |edge| edge.cost)
+        let last = moment.checked_sub(1).map(|last| self.merges[last as usize].position);
+        last.filter(|&position| position != EXISTING).map_or_else(C::default, |at| self.edges.get(at as usize).cost)
     }
 
     /// Takes the edge at `position`, the next in cost order, if it joins two components.

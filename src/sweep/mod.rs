@@ -4,6 +4,7 @@
 //! it gives the first lower bound, and turns each set of vertices that the search finds into the best forest on it.
 
 mod choice;
+mod edges;
 mod events;
 mod forest;
 mod history;
@@ -20,13 +21,17 @@ use crate::problem::View;
 use crate::weight::{differ, max};
 use crate::{Error, Objective, Weight};
 use choice::Choice;
+use edges::Edges;
 use events::Events;
 
 /// The optimal forest without a budget, if there is a forest.
 pub(crate) fn optimum<C: Weight, A: Weight, O: Objective<C, A>>(
     view: &View<'_, C, A, O>,
 ) -> Result<Option<Forest<C>>, Error> {
-    let forest = sweep(view, &view.topology.skeleton(), None);
+    let forest = match view.topology.borrowed_edges() {
+        Some(source) => sweep(view, Edges::Borrowed(source), None),
+        None => sweep(view, Edges::Listed(&view.topology.skeleton()), None),
+    };
     view.faults.first()?;
     forest.iter().try_for_each(Forest::check_charges)?;
     Ok(forest)
@@ -39,7 +44,7 @@ pub(crate) fn best_forest_among<C: Weight, A: Weight, O: Objective<C, A>>(
 ) -> Option<Forest<C>> {
     let placed = view.topology.skeleton_among(vertices);
     let edges: Vec<_> = placed.iter().copied().map(Placed::unplaced).collect();
-    let mut forest = sweep(view, &edges, Some(vertices))?;
+    let mut forest = sweep(view, Edges::Listed(&edges), Some(vertices))?;
     forest
         .edges
         .iter_mut()
@@ -54,6 +59,7 @@ pub(crate) fn whole_history<'a, C: Weight>(
     edges: &'a [Edge<C>],
     joined: &[u32],
 ) -> Result<History<'a, C>, Error> {
+    let edges = Edges::Listed(edges);
     let (mut history, mut events) = (History::new(vertex_count, edges, joined), Events::new(edges));
     while events.sweep_batch(&mut history)? != Reach::Any {}
     Ok(history)
@@ -61,7 +67,7 @@ pub(crate) fn whole_history<'a, C: Weight>(
 
 fn sweep<C: Weight, A: Weight, O: Objective<C, A>>(
     view: &View<'_, C, A, O>,
-    edges: &[Edge<C>],
+    edges: Edges<'_, C>,
     among: Option<&[u32]>,
 ) -> Option<Forest<C>> {
     let available = |vertex: u32| among.is_none_or(|vertices| vertices.binary_search(&vertex).is_ok());

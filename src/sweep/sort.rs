@@ -75,11 +75,11 @@ pub(super) struct Part<C> {
 }
 
 impl<C: Weight> Part<C> {
-    /// Divides the edges at `positions` among `buckets`.
-    pub fn new(positions: &[u32], edge: impl Fn(u32) -> Placed<C>, buckets: &Buckets<C>) -> Self {
-        let slots: Vec<u16> = positions.iter().map(|&position| buckets.of(edge(position).cost)).collect();
+    /// Divides `edges` among `buckets`.
+    pub fn new(edges: &[Placed<C>], buckets: &Buckets<C>) -> Self {
+        let slots: Vec<u16> = edges.iter().map(|edge| buckets.of(edge.cost)).collect();
         let mut part = Self { edges: Vec::new(), starts: Vec::new() };
-        let keyed = positions.iter().zip(&slots).map(|(&position, &slot)| (slot.into(), edge(position)));
+        let keyed = edges.iter().zip(&slots).map(|(&edge, &slot)| (slot.into(), edge));
         distribute(keyed, buckets.ends.len() + 1, &mut part.edges, &mut part.starts);
         part
     }

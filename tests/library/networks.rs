@@ -1,6 +1,6 @@
 //! Each kind of network, answered in its own ids.
 
-use bottleneck_steiner::network::{Closure, Distances, EdgeList, Graph, Matrix, Points, Widest, Width};
+use bottleneck_steiner::network::{BorrowedGraph, Closure, Distances, EdgeList, Graph, Matrix, Points, Widest, Width};
 use bottleneck_steiner::testing::{Metric, Trials, check_problem};
 use bottleneck_steiner::*;
 use petgraph::prelude::*;
@@ -20,6 +20,26 @@ fn a_stable_graph_with_holes_keeps_its_ids() {
     assert!(solution.edges().iter().map(|edge| *edge.id()).eq([edges[1], edges[2]]));
     assert!(matches!(problem.clone().require([gone]), Err(Error::UnknownVertex { .. })));
     check_problem(&problem.with_budget(AtMost::new(0))).unwrap();
+}
+
+#[test]
+fn a_borrowed_graph_answers_as_its_copy_does() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for (vertices, edges) in [(1, 0), (5, 3), (6, 9), (9, 14), (9, 30), (3000, 5000), (9000, 140_000)] {
+        let mut graph = UnGraph::<u32, u32>::default();
+        (0..vertices).for_each(|_| _ = graph.add_node(random.u32(..2) * random.u32(..1000)));
+        let edge = |_| (random.u32(..vertices), random.u32(..vertices), random.u32(..1000));
+        graph.extend_with_edges((0..edges).map(edge));
+        let prizes = graph.node_indices().map(|node| (node, graph[node]));
+        let borrowed = Problem::new(BorrowedGraph::new(&graph, |&cost| cost).unwrap(), prizes, Penalty).unwrap();
+        assert_eq!(borrowed.solve(), Problem::from_petgraph(&graph, Penalty).unwrap().solve());
+        if vertices < 10 {
+            check_problem(&borrowed.with_budget(AtMost::new(1))).unwrap();
+        }
+    }
+    let graph = UnGraph::<(), f64>::from_edges((0..70_000).map(|at| (0, 1, 66_000.0 - f64::from(at))));
+    let refusal = BorrowedGraph::new(&graph, |&cost| cost).unwrap_err();
+    assert_eq!(refusal.to_string(), "the cost of edge EdgeIndex(66001) is negative");
 }
 
 #[test]

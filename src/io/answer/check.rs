@@ -2,7 +2,8 @@
 
 use super::confirmation::Confirmation;
 use super::error::{AnswerError, misstated};
-use super::parts::{Answer, Link, Subnet, Target};
+use super::link::Link;
+use super::parts::{Answer, Subnet, Target};
 use crate::anywhere::Extended;
 use crate::io::figure::Figure;
 use crate::io::money::Money;
@@ -96,8 +97,11 @@ impl Answer<'_> {
         let impossible = |what: &str, stated: Figure| misstated(what, stated, "never such a number in this problem");
         let level = |what: &str, stated: Figure| exactly::<L>(stated).ok_or_else(|| impossible(what, stated));
         let total = |stated: Figure| A::total_from(stated).ok_or_else(|| impossible("a sum of prizes", stated));
-        let edge = |Link { from, to, cost, via }: &Link| {
-            Ok((Edge { from: *from, to: *to, cost: level("the cost of an edge", *cost)? }, via.to_vec()))
+        let edge = |link: &Link| {
+            Ok((
+                Edge { from: link.from, to: link.to, cost: level("the cost of an edge", link.cost())? },
+                link.via().to_vec(),
+            ))
         };
         let subnet = |&Subnet { anchor, charge, collected, total: all }: &Subnet| {
             let charge = if charge == Figure::ZERO { L::default() } else { level("a charge", charge)? };

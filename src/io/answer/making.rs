@@ -3,7 +3,8 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::parts::{Answer, Link, Spending, Subnet, Target};
+use super::link::Link;
+use super::parts::{Answer, Spending, Subnet, Target};
 use crate::io::figure::Figure;
 use crate::io::money::Money;
 use crate::io::number::{Measure, Number};
@@ -33,12 +34,12 @@ impl Answer<'_> {
         };
         let mut edges = parallel::tabulate(solution.edges().len(), |at| {
             let link = &solution.edges()[at];
-            Link {
-                from: index(link.from),
-                to: index(link.to),
-                cost: link.cost.figure(),
-                via: link.id.iter().copied().map(index).collect(),
-            }
+            Link::new(
+                index(link.from),
+                index(link.to),
+                link.cost.figure(),
+                link.id.iter().copied().map(index).collect(),
+            )
         });
         let is_joined = |vertex: u32| instance.joined.binary_search(&vertex).is_ok();
         if instance.joined.len() > 1 {

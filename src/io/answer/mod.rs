@@ -3,6 +3,7 @@
 mod check;
 mod confirmation;
 mod error;
+mod link;
 mod making;
 mod obstacle;
 mod parts;
@@ -10,5 +11,6 @@ mod read;
 
 pub use confirmation::Confirmation;
 pub use error::AnswerError;
+pub(crate) use link::Link;
 pub use parts::Answer;
-pub(crate) use parts::{Link, Obstacle, Pieces, Target};
+pub(crate) use parts::{Obstacle, Pieces, Target};

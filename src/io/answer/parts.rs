@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use super::link::Link;
 use crate::Status;
 use crate::io::figure::Figure;
 use crate::io::instance::Facts;
@@ -46,14 +47,6 @@ pub struct Answer<'a> {
     pub(crate) target: Option<Target>,
     pub(crate) obstacle: Option<Obstacle>,
     pub(crate) pieces: Option<Pieces>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Link {
-    pub from: u32,
-    pub to: u32,
-    pub cost: Figure,
-    pub via: Box<[u32]>,
 }
 
 #[derive(Clone, Debug)]
@@ -139,7 +132,7 @@ impl Answer<'_> {
 
     /// The ends and the cost of each new edge.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (usize, usize, Figure)> {
-        self.edges.iter().map(|link| (link.from as usize, link.to as usize, link.cost))
+        self.edges.iter().map(|link| (link.from as usize, link.to as usize, link.cost()))
     }
 
     /// The instance, with any relays that were placed as its last vertices.

@@ -7,7 +7,8 @@ use serde::{Deserialize, Deserializer, de};
 use serde_json::value::RawValue;
 
 use super::error::{AnswerError, misstated};
-use super::parts::{Answer, Link, Spending, Subnet, Target};
+use super::link::Link;
+use super::parts::{Answer, Spending, Subnet, Target};
 use crate::decimal::Decimal;
 use crate::io::figure::Figure;
 use crate::io::money::Money;
@@ -171,7 +172,7 @@ impl Answer<'_> {
         };
         let link = |StoredLink { from, to, cost, via }: &StoredLink| {
             let via = via.iter().map(index).collect::<Result<_, _>>()?;
-            Ok(Link { from: index(from)?, to: index(to)?, cost: cost.0, via })
+            Ok(Link::new(index(from)?, index(to)?, cost.0, via))
         };
         let subnet = |(at, StoredSubnet { name, anchor, charge, collected, total }): (usize, &StoredSubnet)| {
             if let Some(actual) = instance.subnets.names.get(at).filter(|&actual| actual != name) {

@@ -9,6 +9,7 @@ use crate::io::limits::CLOSURE_VERTICES;
 use crate::io::number::{Layout, Measure, Number};
 use crate::network::topology::{Edge, Placed, Shape, Topology};
 use crate::network::{Closure, EdgeList, Matrix, Network, Points};
+use crate::parallel;
 
 #[derive(Clone, Debug)]
 pub(crate) enum AnyNetwork<C> {
@@ -30,7 +31,7 @@ impl<C: Number> AnyNetwork<C> {
             Links::Triangle(Numbers::Integers(costs)) => matrix(convert_costs(take(costs), C::from_integer)?),
             Links::Triangle(Numbers::Floats(costs)) => matrix(convert_costs(take(costs), C::from_float)?),
             Links::Points(points, rule) => {
-                let points = C::points(Layout(*rule, points.clone()));
+                let points = C::points(Layout(*rule, parallel::tabulate(points.len(), |at| points[at])));
                 Self::Points(points.ok_or_else(|| would_round::<C>("the distances between the points".into()))??)
             }
         })

@@ -37,8 +37,8 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     }
     for link in &answer.edges {
         let (from, to) = (quoted(&name(link.from)), quoted(&name(link.to)));
-        write!(out, "  {from} -- {to} [cost=\"{}\", label=\"{}\"", link.cost, link.cost.rounded(6))?;
-        if !link.via.is_empty() {
+        write!(out, "  {from} -- {to} [cost=\"{}\", label=\"{}\"", link.cost(), link.cost().rounded(6))?;
+        if !link.via().is_empty() {
             write!(out, ", style=dashed")?;
         }
         if scene.is_bottleneck(link) {

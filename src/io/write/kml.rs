@@ -47,7 +47,7 @@ pub(super) fn answer(answer: &Answer<'_>, out: &mut Sink<'_>) -> Result<()> {
     for link in &answer.edges {
         let style = if scene.is_bottleneck(link) { "bottleneck" } else { "link" };
         let fields = link_fields(answer, link).chain([("bottleneck", Value::Flag(scene.is_bottleneck(link)))]);
-        open_placemark(out, &instance.names, &answer.shown(link.cost, 6), style, fields)?;
+        open_placemark(out, &instance.names, &answer.shown(link.cost(), 6), style, fields)?;
         let line =
             |ends: &[Place; 2]| format!("<LineString><tessellate>1</tessellate>{}</LineString>", coordinates(ends));
         match &cut_at_date_line(places[link.from as usize], places[link.to as usize])[..] {

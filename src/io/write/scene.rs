@@ -112,7 +112,7 @@ impl<'a> Scene<'a> {
     }
 
     pub(super) fn is_bottleneck(&self, link: &Link) -> bool {
-        Some(link.cost) == self.answer.value
+        Some(link.cost()) == self.answer.value
     }
 
     pub(super) fn bottleneck_edges(&self) -> impl Iterator<Item = &'a Link> {

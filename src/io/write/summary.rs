@@ -74,7 +74,7 @@ fn outlying(answer: &Answer<'_>, Pieces { count, outlying }: &Pieces) -> String 
 
 /// The sum of the edges' costs, which is exact if they are whole.
 fn total_length(answer: &Answer<'_>) -> Figure {
-    let costs = || answer.edges.iter().map(|link| link.cost);
+    let costs = || answer.edges.iter().map(|link| link.cost());
     let whole = costs()
         .try_fold(0_u128, |sum, cost| if let Form::Integer(cost) = cost.0 { sum.checked_add(cost) } else { None });
     whole.map_or_else(|| Figure::float(costs().map(Figure::to_f64).sum()), Figure::integer)

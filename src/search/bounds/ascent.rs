@@ -9,25 +9,14 @@ use std::collections::BinaryHeap;
 
 use super::pool::Pooled;
 use super::residuals::Residuals;
+use super::seed::{ENDLESS, Seed};
 use crate::bits::{Bits, members};
 use crate::network::topology::NONE;
 use crate::search::meter::Meter;
 use crate::search::random::Random;
 
-/// The funds of a seed that every forest reaches, and what a seed pays that none can reach.
-pub(super) const ENDLESS: u64 = u64::MAX;
-
 /// The work after which a moat pauses, so that the meter is read.
 const TURN: usize = 1 << 16;
-
-/// Where a moat starts.
-pub(super) struct Seed {
-    pub nodes: Vec<u32>,
-    /// The position of its root among the roots.
-    pub rank: u32,
-    /// The most that its moats are charged in all.
-    pub funds: u64,
-}
 
 #[derive(Default)]
 struct Moat {

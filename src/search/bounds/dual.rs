@@ -1,9 +1,10 @@
 //! One bound for all that a puzzle asks: its terminals, covers and prized nodes share the prices of the arcs.
 
-use super::ascent::{Ascent, ENDLESS, Seed};
+use super::ascent::Ascent;
 use super::covers;
 use super::refine::refine;
 use super::residuals::Residuals;
+use super::seed::{ENDLESS, Seed};
 use super::stakes::Stakes;
 use crate::network::topology::NONE;
 use crate::search::level::Puzzle;

@@ -7,6 +7,7 @@ mod dual;
 mod pool;
 mod refine;
 mod residuals;
+mod seed;
 mod separation;
 mod stakes;
 mod surcharges;

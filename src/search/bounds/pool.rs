@@ -2,8 +2,8 @@
 
 use std::ops::{Add, Range};
 
-use super::ascent::{ENDLESS, Seed};
 use super::residuals::Residuals;
+use super::seed::{ENDLESS, Seed};
 use crate::bits::Bits;
 use crate::search::meter::Meter;
 

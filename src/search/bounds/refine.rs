@@ -4,10 +4,11 @@
 
 use std::collections::HashSet;
 
-use super::ascent::{Ascent, ENDLESS, Seed};
+use super::ascent::Ascent;
 use super::balance::balance;
 use super::pool::{Labelling, Pooled};
 use super::residuals::Residuals;
+use super::seed::{ENDLESS, Seed};
 use super::separation::Separator;
 use crate::bits::Bits;
 use crate::parallel;
