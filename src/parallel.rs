@@ -1,29 +1,36 @@
 //! The one place that knows whether threads are available. Results never depend on it.
+//!
+//! Closures reach the pool as trait objects, so that its code is not compiled again for each of them.
 
 use std::mem::MaybeUninit;
+use std::sync::{Mutex, PoisonError};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
-/// Maps `items` in order, on all cores if there are several items: a single one wakes no thread.
+/// Maps `items` in order. Each core takes the next one that waits; a single one wakes no thread.
 pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
-    #[cfg(feature = "parallel")]
-    if items.len() > 1 {
-        return items.into_par_iter().map(work).collect();
-    }
-    items.into_iter().map(work).collect()
+    let count = items.len();
+    let mut results = Vec::new();
+    results.resize_with(count, || None);
+    let waiting = Mutex::new(items.into_iter().zip(&mut results));
+    let next = || waiting.lock().unwrap_or_else(PoisonError::into_inner).next();
+    on_cores(count, &|| {
+        while let Some((item, result)) = next() {
+            *result = Some(work(item));
+        }
+    });
+    drop(waiting);
+    results.into_iter().flatten().collect()
 }
 
-/// As [`map`], for a few long items: each thread takes the next one that waits.
-pub(crate) fn map_in_turn<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
-    #[cfg(feature = "parallel")]
-    if items.len() > 1 {
-        let items = Vec::from_iter(items.into_iter().enumerate());
-        let mut done: Vec<_> = items.into_iter().par_bridge().map(|(at, item)| (at, work(item))).collect();
-        done.sort_unstable_by_key(|done| done.0);
-        return done.into_iter().map(|done| done.1).collect();
+/// Runs `work` at least once, and on up to `most` cores.
+fn on_cores(most: usize, work: &(dyn Fn() + Sync)) {
+    if most > 1 {
+        #[cfg(feature = "parallel")]
+        return (0..most.min(rayon::current_num_threads())).into_par_iter().with_max_len(1).for_each(|_| work());
     }
-    items.into_iter().map(work).collect()
+    work();
 }
 
 /// What `item` gives for each position up to `count`. A long list is filled by all cores, which share its page faults too.
@@ -54,11 +61,20 @@ pub(crate) fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    let (mut first, mut second, mut done) = (Some(first), Some(second), (None, None));
+    both(worthwhile, &mut || done.0 = first.take().map(|work| work()), &mut || {
+        done.1 = second.take().map(|work| work())
+    });
+    done.0.zip(done.1).expect("both have run")
+}
+
+fn both(worthwhile: bool, first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
     if worthwhile {
         #[cfg(feature = "parallel")]
-        return rayon::join(first, second);
+        return rayon::join(first, second).0;
     }
-    (first(), second())
+    first();
+    second();
 }
 
 /// As [`join`], for `own` work that cannot leave this thread.

@@ -129,6 +129,15 @@ impl<A: Weight> PrizeTable<A> {
                 }
             }
         }
+        Self::filed(entries, subnets, subnet_count, &name)
+    }
+
+    fn filed(
+        mut entries: Vec<(u32, A)>,
+        subnets: Vec<u32>,
+        subnet_count: usize,
+        name: &dyn Fn(u32) -> String,
+    ) -> Result<Self, Error> {
         Error::check_size("subnets", subnet_count, MAX_SUBNETS)?;
         if subnets.is_empty() && entries.is_sorted_by(|a, b| a.0 < b.0) {
             entries.retain(|entry| entry.1 > A::default());

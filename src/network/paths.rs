@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::queue::Queue;
 use super::topology::{Edge, Explorer, NONE, Reach};
 use crate::Weight;
-use crate::weight::{Sum, compare, sort_by_weight};
+use crate::weight::{Sum, compare, sort_by_key_first};
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Arc<C> {
@@ -41,7 +41,7 @@ impl<C: Weight> Adjacency<C> {
             }
         }
         for ends in starts.windows(2) {
-            sort_by_weight(&mut arcs[ends[0]..ends[1]], |arc| arc.cost);
+            sort_by_key_first(&mut arcs[ends[0]..ends[1]], |arc| arc.cost);
         }
         Self { starts, arcs }
     }

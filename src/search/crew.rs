@@ -40,7 +40,7 @@ impl<'a> Crew<'a> {
     ) -> Vec<(R, Meter)> {
         let run = |(job, mut meter): (J, Meter), demands: &dyn Demands| (run(job, demands, &mut meter), meter);
         match self {
-            Self::Threads(demands) if work >= WORTH_A_THREAD => parallel::map_in_turn(jobs, |job| run(job, demands)),
+            Self::Threads(demands) if work >= WORTH_A_THREAD => parallel::map(jobs, |job| run(job, demands)),
             _ => jobs.into_iter().map(|job| run(job, self.demands())).collect(),
         }
     }

@@ -27,11 +27,8 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
         let vertex = |index: u32| network.vertex_at(index as usize);
         parts.vertices.reserve_exact(forest.edges.len() + forest.tree_count);
         if forest.tree_count > 1 {
-            let tree_of = &forest.tree_of;
-            let mut indices: Vec<u32> = forest.vertices().collect();
-            indices.sort_by_key(|&index| tree_of[index as usize]);
-            forest.edges.sort_by_key(|edge| tree_of[edge.from as usize]);
-            for tree in indices.chunk_by(|&a, &b| tree_of[a as usize] == tree_of[b as usize]) {
+            let indices = forest.sort_by_tree();
+            for tree in indices.chunk_by(|&a, &b| forest.tree_of[a as usize] == forest.tree_of[b as usize]) {
                 parts.vertices.extend(tree.iter().copied().filter_map(vertex));
                 parts.tree_ends.push(parts.vertices.len());
             }

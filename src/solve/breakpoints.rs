@@ -94,7 +94,7 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Pro
             Some(forest) => {
                 let cheapest = view.all_sites().map(|site| budget.wide_price(&site)).filter(|&price| price > 0).min();
                 let driver = Driver::new(Prober::new(&rules, stop), forest, options);
-                survey.run(driver, cheapest.unwrap_or(1), budget.limit().unwrap_or(u64::MAX), keep)?;
+                survey.run(driver, cheapest.unwrap_or(1), budget.limit().unwrap_or(u64::MAX), &keep)?;
             }
             None => survey.bounds.0.push((0, None)),
         }
@@ -142,12 +142,13 @@ impl<C: Weight, T> Survey<C, T> {
         mut driver: Driver<'_, '_, C>,
         cheapest: u64,
         limit: u64,
-        keep: impl Fn(&Candidate<C>) -> T,
+        keep: &dyn Fn(&Candidate<C>) -> T,
     ) -> Result<(), Error> {
         let (optimum, last) = (driver.unlimited.forest.value, limit.min(driver.unlimited.spent));
         let (mut floor, mut top, mut stride): (Option<Candidate<C>>, u64, u64) = (None, 0, cheapest);
         loop {
             let (done, old) = (self.bounds.0.last().map(|last| last.0), floor.as_ref().map(|old| old.forest.value));
+            let first = self.bounds.0.len();
             let (mut next, mut bound, mut best) = (Some(top), Some(optimum), floor.clone());
             while let Some(limit) = next.filter(|&limit| Some(limit) > done && (limit == top || !driver.must_stop())) {
                 driver.run(limit, floor.clone(), bound)?;
@@ -161,7 +162,7 @@ impl<C: Weight, T> Survey<C, T> {
                 next = found.spent.checked_sub(1);
                 best = best.filter(|best| best.forest.value < found.forest.value).or(Some(found));
             }
-            self.bounds.0.sort_by_key(|bound| bound.0);
+            self.bounds.0[first..].reverse();
             let value = best.as_ref().map(|best| best.forest.value);
             if top == last || value == Some(optimum) {
                 break;

@@ -6,7 +6,7 @@ use crate::network::topology::{NONE, Placed, existing_links};
 use crate::network::{index, name};
 use crate::problem::View;
 use crate::sweep::{self, Forest};
-use crate::weight::{max, min};
+use crate::weight::{max, min, sort_by_weight};
 use crate::{Budget, Error, Network, Objective, Problem, Rejection, SolutionOf, Weight};
 
 impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B: Budget<N::Cost, A>> Problem<N, A, O, B> {
@@ -150,7 +150,7 @@ fn best_tree<C: Weight, A: Weight, O: Objective<C, A>>(
     let assessor = view.assessor(subnet);
     let tree = |entry: usize| tree_of[assessor.entries[entry].0 as usize];
     let mut entries: Vec<usize> = (0..assessor.entries.len()).collect();
-    entries.sort_by_key(|&entry| tree(entry));
+    sort_by_weight(&mut entries, |&entry| tree(entry));
     let parts: Vec<&[usize]> = entries.chunk_by(|&a, &b| tree(a) == tree(b)).collect();
     let tally = |part: usize| {
         parts[part].iter().fold(O::Tally::default(), |sum, &entry| assessor.merge(&sum, &assessor.tally(entry)))

@@ -34,16 +34,7 @@ impl<C: Weight> Forest<C> {
             groups = vec![groups.iter().flatten().chain(view.required).copied().collect()];
         }
         groups.retain(|group| !group.is_empty());
-        let (count, existing) = (view.topology.index_count(), existing_links(view.joined).map(Placed::existing));
-        let edge = |position: u32| edges.get(position as usize).at(position);
-        let (pruned, edges) = if edges.len() > (1 << 16).max(4 * count) {
-            // Each of a few edges among many misses the cache, so they are read once, and on all cores.
-            let positions = positions.listed();
-            let spanning = parallel::tabulate(positions.len(), |at| edge(positions[at]));
-            pruned(count, || existing.clone().chain(spanning.iter().copied()), &groups)
-        } else {
-            pruned(count, || existing.clone().chain(positions.iter().map(edge)), &groups)
-        };
+        let (pruned, edges) = joining_paths(view.topology.index_count(), edges, positions, view.joined, &groups);
         // Under the laws, what is indispensable lies in the component that was chosen.
         let is_whole = |group: &Vec<u32>| group.iter().all(|&at| pruned.keeps((at, group[0])));
         if edges.len() != pruned.edge_count {
@@ -73,6 +64,14 @@ impl<C: Weight> Forest<C> {
         self.subnets.iter().enumerate().find_map(flawed).map_or(Ok(()), Err)
     }
 
+    /// Puts the edges of each tree together, and returns the vertices likewise.
+    pub fn sort_by_tree(&mut self) -> Vec<u32> {
+        self.edges.sort_by_key(|edge| self.tree_of[edge.from as usize]);
+        let mut vertices = Vec::from_iter(self.vertices());
+        sort_by_label(&mut vertices, &self.tree_of);
+        vertices
+    }
+
     /// Its vertices, ascending.
     pub fn vertices(&self) -> impl Iterator<Item = u32> {
         self.tree_of.chunks(64).zip(0..).flat_map(|(trees, word)| {
@@ -81,7 +80,31 @@ impl<C: Weight> Forest<C> {
     }
 }
 
-/// What the `groups` keep of a `spanning` forest.
+fn sort_by_label(vertices: &mut [u32], labels: &[u32]) {
+    vertices.sort_by_key(|&vertex| labels[vertex as usize]);
+}
+
+/// What the `groups` keep of the `edges` at `positions`, among `count` vertices of which some are `joined`.
+fn joining_paths<C: Weight>(
+    count: usize,
+    edges: Edges<'_, C>,
+    positions: &Bits,
+    joined: &[u32],
+    groups: &[Vec<u32>],
+) -> (Pruned, Vec<Placed<C>>) {
+    let existing = existing_links(joined).map(Placed::existing);
+    let edge = |position: u32| edges.get(position as usize).at(position);
+    if edges.len() > (1 << 16).max(4 * count) {
+        // Each of a few edges among many misses the cache, so they are read once, and on all cores.
+        let positions = positions.listed();
+        let spanning = parallel::tabulate(positions.len(), |at| edge(positions[at]));
+        pruned(count, || existing.clone().chain(spanning.iter().copied()), groups)
+    } else {
+        pruned(count, || existing.clone().chain(positions.iter().map(edge)), groups)
+    }
+}
+
+/// The same of a `spanning` forest.
 fn pruned<C: Weight, I: Iterator<Item = Placed<C>>>(
     vertex_count: usize,
     spanning: impl Fn() -> I,

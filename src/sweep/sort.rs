@@ -1,7 +1,7 @@
 //! Sorting a batch of edges by cost, ties by position: into buckets that fit the cache, then bucket by bucket.
 
 use crate::network::topology::{Edge, Placed};
-use crate::weight::{check_order, sort_by_weight};
+use crate::weight::{check_order, sort_by_key_first, sort_by_weight};
 use crate::{Error, Weight, parallel};
 
 /// The number of edges that a bucket aims at.
@@ -169,7 +169,7 @@ fn sort_onto<C: Weight>(edges: &[Placed<C>], sorted: &mut Vec<Placed<C>>, starts
 }
 
 fn by_comparing<C: Weight>(edges: &mut [Placed<C>]) {
-    sort_by_weight(edges, |edge| edge.cost);
+    sort_by_key_first(edges, |edge| edge.cost);
 }
 
 /// Finishes a sort that has left each edge near its place.

@@ -3,7 +3,7 @@
 use super::case::{Case, Failure, weight};
 use super::trials::{Counterexample, Trials};
 use crate::objective::WHOLE_SHARE;
-use crate::weight::{Sum, compare, flaw};
+use crate::weight::{Sum, flaw, sort_by_weight};
 use crate::{Objective, Weight};
 
 /// Subnets are cut to this many entries, since every way to divide them is tried.
@@ -70,9 +70,9 @@ fn check_subnet<C: Weight, A: Weight, O: Objective<C, A>>(
     // At each level it is enough to test the trees that leave out the most prize and the most sites.
     let left_out = |set: usize| members(!set).map(|entry| Sum::of(entry.1).approximate());
     let mut trees: Vec<_> = charges.iter().zip(0..).filter_map(|(&charge, set)| Some((charge?, set))).collect();
-    trees.sort_by(|a, b| compare(&a.0, &b.0));
+    sort_by_weight(&mut trees, |tree| tree.0);
     let mut levels: Vec<C> = trees.iter().map(|tree| tree.0).chain((0..64).flat_map(weight)).collect();
-    levels.sort_by(compare);
+    sort_by_weight(&mut levels, |&level| level);
     levels.dedup();
     let ([all, ..], mut trees) = (tallies(usize::MAX), trees.into_iter().peekable());
     let mut most = [(0.0, usize::MAX); 2];

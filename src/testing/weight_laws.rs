@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::case::Failure;
 use crate::Weight;
-use crate::weight::{Arithmetic, compare, differ, flaw, has_sums};
+use crate::weight::{Arithmetic, compare, differ, flaw, has_sums, sort_by_weight};
 
 /// Tests the laws of the [`Weight`] `W`: its order, zero, totals and keys.
 ///
@@ -99,7 +99,7 @@ fn from_totals<W: Weight>() -> Result<Vec<W>, String> {
 fn check_order<W: Weight>(weights: &[W]) -> Result<Vec<W>, String> {
     // In a total order, weights compare as do their numbers of lesser ones.
     let mut ranked: Vec<_> = weights.iter().map(|&a| (weights.iter().filter(|&&b| b < a).count(), a)).collect();
-    ranked.sort_by_key(|entry| entry.0);
+    sort_by_weight(&mut ranked, |entry| entry.0);
     for (&(rank_a, a), &(rank_b, b)) in ranked.iter().flat_map(|a| ranked.iter().map(move |b| (a, b))) {
         let order = rank_a.cmp(&rank_b);
         if a.partial_cmp(&b) != Some(order) || (a == b) != (order == Ordering::Equal) {

@@ -4,6 +4,7 @@ use petgraph::unionfind::UnionFind;
 
 use crate::network::topology::Reach;
 use crate::problem::View;
+use crate::weight::sort_by_weight;
 use crate::{Objective, Weight};
 
 pub(super) fn has_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'_, C, A, O>, reach: Reach<C>) -> bool {
@@ -20,7 +21,7 @@ pub(super) fn has_forest<C: Weight, A: Weight, O: Objective<C, A>>(view: &View<'
     let objective = view.objective;
     view.subnets().all(|subnet| {
         let mut entries = view.prizes.of(subnet).to_vec();
-        entries.sort_by_key(|entry| components[entry.0 as usize]);
+        sort_by_weight(&mut entries, |entry| components[entry.0 as usize]);
         let mut parts = Vec::new();
         for part in entries.chunk_by(|a, b| components[a.0 as usize] == components[b.0 as usize]) {
             let tallies = part.iter().map(|&(vertex, prize)| objective.tally(subnet, vertex as usize, prize));

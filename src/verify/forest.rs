@@ -8,12 +8,12 @@ use super::{Checker, Claim, ClaimedSubnet, edges};
 use crate::budget::price_at;
 use crate::network::topology::Edge;
 use crate::weight::{Sum, flaw, max};
-use crate::{Budget, Objective, Rejection, Weight};
+use crate::{Objective, Rejection, Weight};
 
 /// The component of each listed vertex.
 type Trees = Vec<Option<u32>>;
 
-impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A, O, B> {
+impl<C: Weight, A: Weight, O: Objective<C, A>> Checker<'_, C, A, O> {
     /// Checks all that `claim` says of its forest. True if that is within budget only below its value.
     pub(super) fn check_forest(&self, claim: &Claim<C, A::Total>, value: C) -> Result<bool, Rejection> {
         let trees = self.trees(claim)?;

@@ -70,9 +70,9 @@ where
 }
 
 /// A problem, ready to check claims against.
-pub(crate) struct Checker<'a, C: Weight, A, O, B> {
+pub(crate) struct Checker<'a, C: Weight, A, O> {
     pub view: View<'a, C, A, O>,
-    pub budget: &'a B,
+    pub budget: &'a dyn Budget<C, A>,
     /// Spells a vertex in a rejection.
     pub name: &'a dyn Fn(u32) -> String,
     pub subnet_name: &'a dyn Fn(usize) -> String,
@@ -82,7 +82,7 @@ pub(crate) struct Checker<'a, C: Weight, A, O, B> {
     pub is_open: bool,
 }
 
-impl<C: Weight, A: Weight, O: Objective<C, A>, B: Budget<C, A>> Checker<'_, C, A, O, B> {
+impl<C: Weight, A: Weight, O: Objective<C, A>> Checker<'_, C, A, O> {
     pub fn check(&self, claim: &Claim<C, A::Total>) -> Result<Verified, Rejection> {
         let outcome = self.check_claim(claim);
         match self.view.faults.first() {

@@ -6,11 +6,16 @@ use crate::Error;
 /// Runs of this length are sorted by insertion.
 const RUN: usize = 8;
 
-/// A stable sort. If the order is not total, the result is some permutation.
-pub(crate) fn sort_by_weight<T: Clone, W: Weight>(items: &mut [T], weight: impl Fn(&T) -> W) {
+/// As [`sort_by_weight`] and faster, for hot places: the standard sort is much to compile for each weight.
+pub(crate) fn sort_by_key_first<T: Clone, W: Weight>(items: &mut [T], weight: impl Fn(&T) -> W) {
     if W::default().sort_key().is_some() {
         items.sort_by_key(|item| weight(item).sort_key());
     }
+    sort_by_weight(items, weight);
+}
+
+/// A stable sort. If the order is not total, the result is some permutation.
+pub(crate) fn sort_by_weight<T: Clone, W: Weight>(items: &mut [T], weight: impl Fn(&T) -> W) {
     if !items.is_sorted_by(|a, b| weight(a) <= weight(b)) {
         merge_sort(items, |a, b| weight(a) < weight(b));
     }

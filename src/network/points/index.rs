@@ -98,7 +98,7 @@ fn nodes_of(entries: &mut [Entry]) -> Vec<Node> {
         nodes.extend(wide.iter().map(node_of));
         wide = parallel::map(wide, Run::halved).into_iter().flatten().collect();
     }
-    let mut parts = parallel::map_in_turn(jobs, |job| {
+    let mut parts = parallel::map(jobs, |job| {
         let (mut nodes, mut waiting) = (Vec::with_capacity(job.entries.len() / 5), vec![job]);
         while let Some(run) = waiting.pop() {
             nodes.push(node_of(&run));
