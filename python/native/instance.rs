@@ -1,6 +1,6 @@
 //! Networks, prizes and prices from arrays.
 
-use bottleneck_steiner::io::{self, ModelError, Number};
+use bottleneck_steiner::io::{self, ModelError, Number, ReadOptions};
 use numpy::{Element, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::prelude::*;
 
@@ -144,6 +144,14 @@ impl Instance {
             let entries = rows.flat_map(|(row, prizes)| prizes.iter().enumerate().map(move |(subnet, &prize)| (vertex(row), subnet, prize)));
             instance.set_prizes(&names, entries).map_err(refusal)
         }))
+    }
+
+    /// From a prize table in UTF-8, with commas and a header.
+    fn read_prizes(&mut self, py: Python<'_>, table: &[u8], columns: Vec<String>) -> PyResult<()> {
+        let (instance, mut options) = (self.get()?, ReadOptions::default());
+        (options.source, options.prize_columns) = ("the frame of prizes as a table".into(), columns);
+        (options.delimiter, options.decimal, options.header) = (Some(','), Some('.'), Some(true));
+        briefly(py, || instance.replace_prizes(table, &options).map_err(refusal))
     }
 
     fn set_prices(&mut self, prices: Vec<(usize, String)>) -> PyResult<()> {

@@ -53,8 +53,21 @@ def test_vertices_may_be_marked_or_listed():
         assert bs.solve(points, require=require, k=0).value == 6
     assert bs.solve(points, require={0: True, 1: False, 2: True}, k=0).value == 6
     assert bs.solve(points, joined=[2, 3]).value == 5
-    with pytest.raises(bs.Error, match="2 booleans for 4 vertices"):
+    with pytest.raises(bs.Error, match="2 entries for 4 vertices"):
         bs.solve(points, require=[True, False])
+
+
+def test_zeros_and_ones_are_marks_only_in_a_mapping():
+    points = bs.Points([[0, 0], [1, 0], [10, 0]])
+    assert bs.solve(points, require={0: 1, 1: 0, 2: 1}, k=0).value == 10
+    for marks, cause in [([1, 0, 1], "booleans"), ({0: "no"}, "neither true nor false")]:
+        with pytest.raises(bs.Error, match=cause):
+            bs.solve(points, require=marks)
+
+
+def test_a_zero_in_a_matrix_is_a_link_with_a_warning():
+    with pytest.warns(bs.InputWarning, match="1 pair .*cost of 0"):
+        assert bs.solve(bs.Matrix([[0, 4, 0], [4, 0, 9], [0, 9, 0]])).value == 4
 
 
 def test_columns_of_prizes_are_subnets():

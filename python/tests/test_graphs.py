@@ -59,6 +59,20 @@ def test_node_attributes_give_prizes_and_prices(road):
     assert bs.solve(road, prize_column="people", price_column="rent", budget=0.29).value == 30
 
 
+def test_the_attribute_required_is_read_as_in_a_file(road):
+    nx.set_node_attributes(road, {"a": True, "b": 1, "c": False}, "required")
+    assert (bs.solve(road).value, bs.solve(road, require="c").value, bs.solve(road, require=road.nodes).value) == (
+        4,
+        9,
+        9,
+    )
+
+
+def test_an_array_is_refused_for_numbered_nodes_that_are_out_of_order():
+    with pytest.raises(bs.Error, match="out of order"):
+        bs.solve(nx.Graph([(2, 1, {"weight": 4}), (1, 0, {"weight": 9})]), prizes=[2, 15, 20])
+
+
 def test_integers_stay_exact():
     big = 2**63 + 1
     answer = bs.solve(nx.Graph([(0, 1, {"weight": big}), (1, 2, {"weight": big - 1})]))
@@ -98,7 +112,8 @@ def test_a_sparse_matrix_is_symmetric_or_one_triangle(kind, part):
         assert sorted(cost for *_, cost in bs.solve(matrix.asformat(kind)).edges) == [4, 9]
 
 
-def test_a_stored_zero_is_an_edge():
+def test_a_stored_zero_is_an_edge_unless_it_fills_a_block():
+    assert bs.solve(sparse.csr_array(np.diag([4, 9, 5], 1)).tobsr((2, 2))).value == 9
     assert bs.solve(sparse.coo_array(([0, 2], ([0, 1], [1, 2])), shape=(3, 3))).value == 2
 
 

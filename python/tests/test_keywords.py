@@ -23,6 +23,10 @@ def test_a_quota_is_exact_however_it_is_spelt(road, quota):
     assert bs.solve(road, prizes={"a": 4, "b": 4, "c": 2}, quota=quota).value == 4
 
 
+def test_a_float_is_the_simple_fraction_that_it_is_nearest_to():
+    assert bs.solve(bs.Points([[0, 0]] * 5 + [[9, 0]]), quota=5 / 6).value == 0
+
+
 def test_none_is_the_default_except_for_the_weight_as_in_networkx(road):
     assert bs.solve(road, **dict.fromkeys(bs.Options.__annotations__.keys() - {"weight"})).value == 9
     assert bs.solve(road, weight=None).value == 1
@@ -41,7 +45,7 @@ def test_none_is_the_default_except_for_the_weight_as_in_networkx(road):
         ({"prizes": {"z": 1}}, bs.Error, "^prizes: .*'z'"),
         ({"prizes": {"b": math.nan}}, bs.Error, "`b`.*not a finite number"),
         ({"prizes": {"b": -1}}, bs.Error, "`b`.*negative"),
-        ({"prizes": [1, 2]}, bs.Error, "^prizes: the shape"),
+        ({"prizes": [1, 2]}, bs.Error, "^prizes: there are 2 entries for 3"),
         ({"prizes": "people"}, TypeError, "prize_column"),
         ({"prize_column": "people"}, bs.Error, "no node has the attribute 'people'"),
         ({"prices": {"b": -1}, "budget": 1}, bs.Error, "`b`.*negative"),

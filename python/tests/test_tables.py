@@ -51,6 +51,37 @@ def test_columns_named_by_numbers_are_not_taken_by_position():
 def test_a_frame_of_distances_has_the_same_labels_both_ways():
     frame = pd.DataFrame([[0, 5, 9], [5, 0, 7], [9, 7, 0]], index=list("abc"), columns=list("abc"))
     assert bs.solve(frame, require=["a", "c"]).value == 7
+    for other in [frame[["c", "a", "b"]], frame.set_axis(range(3), axis="columns")]:
+        assert bs.solve(other, require=["a", "c"]).vertices == ["a", "b", "c"]
+    assert bs.solve(frame.where(frame != 7), skip_missing=True).edges == [("a", "b", 5), ("a", "c", 9)]
+
+
+def test_points_from_a_frame_keep_its_index_and_need_the_latitude_first():
+    frame = pd.DataFrame({"lon": [0, 1, 10], "lat": [0, 0, 0]}, index=[2, 1, 0])
+    assert bs.solve(bs.Points(frame), prizes=pd.Series([50, 50, 1], frame.index)).vertices == [2, 1]
+    with pytest.raises(bs.Error, match="latitude first"):
+        bs.Points(frame, globe=True)
+
+
+def test_a_column_of_the_frame_is_not_taken_for_a_series_by_vertex():
+    frame = pd.DataFrame({"id": [2, 0, 1], "x": [0, 100, 1000], "y": [0, 0, 0], "people": [500, 500, 1]})
+    with pytest.raises(bs.Error, match="prize_column"):
+        bs.solve(frame, prizes=frame["people"])
+    assert bs.solve(frame, prizes=frame.set_index("id")["people"]).value == 100
+
+
+def test_grouped_frames_and_nullable_marks_are_read():
+    frame = pd.DataFrame({"from": list("aab"), "to": list("bbc"), "km": [7, 4, 9]}).groupby(["from", "to"]).min()
+    assert bs.solve(frame, require=pd.Series({"a": True, "b": True, "c": None}, dtype="boolean")).value == 4
+
+
+def test_a_frame_of_prizes_is_a_prize_table(road):
+    frame = pd.DataFrame({"site": list("abc"), "prize": [20, 15, 2], "people": [1, 30, 30], "lat": [60, 61, 62]})
+    assert bs.solve(road, prizes=frame).value == 4
+    assert bs.solve(road, prizes=frame, prize_column="people").vertices == ["b", "c"]
+    assert bs.solve(road, prizes=frame.assign(required=[False, False, True])).value == 9
+    with pytest.raises(bs.Error, match="'node' may hold the vertices"):
+        bs.solve(bs.Points([[0, 0], [1, 0]]), prizes=pd.DataFrame({"node": [1, 0], "prize": [5, 6]}))
 
 
 def test_a_frame_of_prizes_gives_subnets(road):

@@ -7,7 +7,7 @@ use super::instance::{
     DEFAULT_SUBNET, Facts, Ids, Instance, Links, Numbers, PriceList, PrizeEntry, Spellings, Subnets,
 };
 use super::limits::UNNAMED_VERTICES;
-use super::message::{Cause, ReadError};
+use super::message::{Cause, Note, ReadError, Remark};
 use super::number::Number;
 use super::read::parse_price;
 use super::text::excerpt;
@@ -71,7 +71,10 @@ impl Instance {
         } else {
             Matrix::new(rows)?.into_triangle()
         };
-        Self::indexed(count, Links::Triangle(typed(costs)), are_widths)
+        let zeros = costs.iter().filter(|&&cost| cost == N::default()).count();
+        let mut instance = Self::indexed(count, Links::Triangle(typed(costs)), are_widths)?;
+        instance.0.notes.extend(Remark::about_zeros(zeros, count).map(Note::general));
+        Ok(instance)
     }
 
     /// Points as for [`Points::plane`](crate::network::Points::plane).

@@ -48,6 +48,8 @@ fn a_damaged_matrix_is_refused() {
     assert_refused(read("0 1 1 1\n2 0 1 1\n1 1 0 1\n1 1 1 0"), 2, "not symmetric");
     assert_refused(read(",Ash,Elm,Oak\nElm,5,0,7\nAsh,0,5,9\nOak,9,7,0"), 2, "not named like its column");
     assert_refused(read(DISTANCES.replace("Oak,9,7,0\n", "")), None, "not square");
+    assert_refused(read(DISTANCES.replace("Ash,0,5", "Ash,0,about 5")), 2, "`about 5`");
+    assert_refused(read(format!("{DISTANCES}Total,14,12,16\n")), 5, "total");
 }
 
 #[test]

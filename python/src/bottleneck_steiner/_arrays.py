@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _numbers
+from . import _frames, _numbers
 from ._native import Error, Instance
 
 
 class Points:
-    """Points, any two of which may be linked at their distance. Vertices are row numbers from 0.
+    """Points, any two of which may be linked at their distance. Vertices are row numbers from 0, or a frame's index.
 
     `coordinates` has a row for each point: x and y, or x, y and z. With `globe=True` a row is latitude and longitude in
     degrees, and distances are great circles in km.
@@ -24,6 +24,11 @@ class Points:
             raise Error(f"the coordinates need the shape (n, 2){'' if globe else ' or (n, 3)'}, not {rows.shape}")
         self._rows = _numbers.packed(_numbers.exact(rows, "the coordinates"), np.float64)
         self._globe = globe
+        self._labels = None
+        if _frames.is_frame(coordinates):
+            if globe and str(next(iter(_frames.columns(coordinates)))).lower().startswith(("lon", "lng")):
+                raise Error("the coordinates need the latitude first")
+            self._labels = _frames.distinct_labels(coordinates) if _frames.has_own_index(coordinates) else None
 
     def _instance(self, *, widest: bool, unit_costs: bool) -> Instance:
         _refuse_unit_costs(unit_costs)

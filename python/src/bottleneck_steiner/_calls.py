@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
+from os import PathLike
 from typing import TYPE_CHECKING, Any, Literal
 
 from ._answers import Answer, Confirmation, Curve
@@ -71,6 +72,8 @@ def verify(network: Any, /, solution: Answer | Mapping[str, Any] | Path, **optio
     Raises:
         Rejected: Something is wrong with the answer.
     """
+    if not isinstance(solution, Answer | Mapping | str | PathLike):
+        raise TypeError(f"solution: expected an Answer, its JSON or a path, not a {type(solution).__name__}")
     problem = Problem(network, options, {})
     if isinstance(solution, Answer | Mapping):
         solution = solution.to_json() if isinstance(solution, Answer) else json.dumps(dict(solution))

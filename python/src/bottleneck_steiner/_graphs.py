@@ -62,6 +62,9 @@ def sparse_edges(matrix: Any) -> Edges:
         raise Error(f"a sparse matrix needs a square shape, not {matrix.shape}")
     merged = matrix.tocsr(copy=True)
     merged.sum_duplicates()
+    if matrix.format == "bsr":
+        # Zeros are how its blocks are filled.
+        merged.eliminate_zeros()
     entries = merged.tocoo()
     rows, columns, costs = entries.row, entries.col, entries.data
     if (rows < columns).any() and (rows > columns).any():

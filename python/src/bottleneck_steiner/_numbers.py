@@ -1,6 +1,8 @@
 """Numbers of any type as the solver's two, with no integer rounded."""
 
+import math
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral, Real
 from typing import Any
 
@@ -60,3 +62,11 @@ def _from_objects(values: NDArray[Any], what: str) -> NDArray[Any]:
 def decimal(value: object) -> str:
     """The digits that a number is written with, so that 0.1 is exactly a tenth."""
     return str(int(value) if isinstance(value, bool | np.bool_) else value)
+
+
+def share(value: object) -> str:
+    """The same, and the float nearest to a simple fraction is that: 5 / 6 would be a little more than five sixths."""
+    if isinstance(value, float) and math.isfinite(value):
+        simple = Fraction(value).limit_denominator(10**6)
+        return str(simple if float(simple) == value else value)
+    return decimal(value)

@@ -18,8 +18,9 @@ class Options(TypedDict, total=False):
     """The keywords of `solve`, `relays`, `curve` and `verify`. They are the flags of `bsteiner`, with its defaults.
 
     Attributes:
-        prizes: What vertices are worth: a mapping or a Series by vertex, or an array in their order. A row of numbers
-            for each vertex, or a data frame, gives several subnets. Beside a file it may be the path of a prize table.
+        prizes: What vertices are worth: a mapping or a Series by vertex, or an array in the order of the rows or nodes.
+            A row of numbers for each vertex gives several subnets. A data frame is read as a prize table, and beside a
+            file so is a path.
         prize_column: Or the columns or node attributes with the prizes, one for each subnet. The default is `prize`.
         prize_scale: A factor that brings prizes into the unit of the costs.
         penalty: Charge the highest prize left out, or their sum. The default is `"max"`, or none under a quota.
@@ -92,7 +93,7 @@ def roles(columns: Mapping[str, Hashable] | None) -> list[tuple[str, str]]:
 
 
 _SPELLINGS: dict[str, Callable[[Any], object]] = {
-    "quota": lambda shares: ",".join(map(_numbers.decimal, several(shares))),
+    "quota": lambda shares: ",".join(map(_numbers.share, several(shares))),
     "prize_column": lambda names: [str(name) for name in several(names)],
     "columns": roles,
     "prizes_columns": roles,

@@ -32,22 +32,28 @@ class Problem:
             raise TypeError("progress: expected a function of the value and the bound")
         self._prizes, self._prices = self._left.pop("prizes", None), self._left.pop("prices", None)
         marked = {keyword: self._left.pop(keyword) for keyword in ["require", "joined"] if keyword in self._left}
+        # With a frame of prizes, the columns to choose from are its own.
+        chosen = self._left.pop("prize_column", []) if _frames.is_frame(self._prizes) else []
         hand_over(self.job, task)
 
+        self._required: list[int] = []
         if isinstance(network, str | os.PathLike):
             self.instance, self.vertices = self._file(network)
-        elif _frames.is_frame(network) and not (_frames.is_matrix(network) and "columns" not in self._left):
-            self._hand_over(refusing=[*_OF_FILES, "weight"])
-            self.instance, self.vertices = _frames.read(network, self.job, roles(options.get("columns")))
+        elif _frames.is_frame(network):
+            self.instance, self.vertices = self._frame(network)
+            self._refuse_own_series(network, {"prizes": self._prizes, "prices": self._prices, **marked})
         else:
             self.instance, self.vertices = self._in_memory(network, has_weight=options.get("weight", "") is not None)
         if isinstance(self._prizes, str | os.PathLike):
             raise TypeError("prizes: a path goes only with a file; to name a column or an attribute, use prize_column")
-        if self._prizes is not None:
+        if _frames.is_frame(self._prizes):
+            _frames.read_prizes(self._prizes, self.instance, self.vertices, [text(name) for name in several(chosen)])
+        elif self._prizes is not None:
             _amounts.set_prizes(self.instance, self.vertices, self._prizes)
         if self._prices is not None:
             _amounts.set_prices(self.instance, self.vertices, self._prices)
-        hand_over(self.job, {keyword: self.vertices.indices(some, keyword) for keyword, some in marked.items()})
+        indices = {keyword: self.vertices.indices(some, keyword) for keyword, some in marked.items()}
+        hand_over(self.job, indices | {"require": self._required + indices.get("require", [])})
 
     def _hand_over(self, *, refusing: list[str]) -> None:
         for keyword in refusing:
@@ -62,15 +68,30 @@ class Problem:
         instance = self.job.read(path, table)
         return instance, FileVertices(instance)
 
+    def _frame(self, frame: Any) -> tuple[Instance, Vertices]:
+        matrix = None if "columns" in self._left else _frames.as_matrix(frame)
+        if matrix is not None and not self._left.get("skip_missing"):
+            instance, _ = self._in_memory(Matrix(matrix.to_numpy()), has_weight=True)
+            return instance, named(instance, _frames.labels(matrix))
+        self._hand_over(refusing=[*_OF_FILES, "weight"])
+        if matrix is not None:
+            return _frames.read_matrix(matrix, self.job)
+        return _frames.read(frame, self.job, roles(self._left.get("columns")))
+
+    def _refuse_own_series(self, frame: Any, keywords: Mapping[str, Any]) -> None:
+        """A Series is read by vertex, so one that is a column of the frame would go to the wrong rows."""
+        rows, objects = _frames.labels(frame), list(self.vertices.objects)
+        for keyword, series in keywords.items():
+            if hasattr(series, "to_frame") and len(rows) == len(objects) and _frames.labels(series) == rows != objects:
+                advice = "make the ids its index, or name the column with prize_column, price_column or columns"
+                raise Error(f"{keyword}: the Series has the frame's index, which is not the vertices; {advice}")
+
     def _in_memory(self, network: Any, *, has_weight: bool) -> tuple[Instance, Vertices]:
         unit_costs = bool(self._left.pop("unit_costs", False))
         if _graphs.is_graph(network):
             return self._graph(network, self.weight if has_weight and not unit_costs else None)
         self._hand_over(refusing=[*_OF_TABLES, *_OF_FILES, "weight"])
-        labels = _frames.labels(network) if _frames.is_frame(network) else None
-        if labels is not None:
-            network = Matrix(network.to_numpy())
-        elif _graphs.is_sparse(network):
+        if _graphs.is_sparse(network):
             network = _graphs.sparse_edges(network)
         if not isinstance(network, Points | Edges | Matrix):
             advice = "; say what it holds with Points(...), Edges(...) or Matrix(...)"
@@ -78,6 +99,7 @@ class Problem:
                 f"a {type(network).__name__} is no network{advice * isinstance(network, list | np.ndarray)}"
             )
         instance = network._instance(widest=self.is_widest, unit_costs=unit_costs)
+        labels = network._labels if isinstance(network, Points) else None
         return instance, Vertices(range(instance.vertex_count)) if labels is None else named(instance, labels)
 
     def _graph(self, graph: Any, weight: Hashable | None) -> tuple[Instance, Vertices]:
@@ -96,4 +118,6 @@ class Problem:
             self._prizes = {node: {name: own.get(node, 0) for name, own in values.items()} for node in graph}
         if price_name is not None:
             self._prices = _graphs.node_values(graph, price_name, "price_column")
-        return instance, named(instance, list(graph))
+        vertices = named(instance, list(graph))
+        self._required = vertices.indices(dict(graph.nodes(data="required")), "the attribute required")
+        return instance, vertices

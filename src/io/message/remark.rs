@@ -55,6 +55,11 @@ pub(crate) enum Remark {
 }
 
 impl Remark {
+    /// Places may coincide, but many `zeros` among the pairs of `size` vertices are those of an adjacency matrix.
+    pub(crate) fn about_zeros(zeros: usize, size: usize) -> Option<Self> {
+        (20 * zeros > size * size).then_some(Self::ZeroDistances(zeros))
+    }
+
     pub(crate) fn is_warning(&self) -> bool {
         use Remark::*;
         let is_choice = matches!(self, Title | RowNames | Columns(_) | Matrix | NumberedPoints(_) | LabelsAsIds);
@@ -123,7 +128,9 @@ impl fmt::Display for Remark {
             Self::NamesInData => write!(out, "this row is taken for data, though it has the names of columns"),
             Self::Columns(choice) => write!(out, "the columns are taken as {choice}"),
             Self::Matrix => write!(out, "the table is taken for a matrix of distances"),
-            Self::ZeroDistances(count) => write!(out, "the matrix links {count} pairs of vertices at a cost of 0"),
+            Self::ZeroDistances(count) => {
+                write!(out, "the matrix links {} of vertices at a cost of 0", counted(*count, "pair", "pairs"))
+            }
             Self::Directions(column) => write!(out, "the directions in the column {column} are ignored"),
             Self::NumberedPoints(name) => write!(out, "points are known by their row numbers, not by {name}"),
             Self::LabelsAsIds => write!(out, "nodes are known by their labels"),

@@ -44,10 +44,7 @@ pub(crate) fn build(mut cells: Cells<'_>, roles: &MatrixRoles, may_have_gaps: bo
     if uppers.len() < size {
         return Err(Cause::NotSquare { rows: uppers.len(), columns: size }.into());
     }
-    // Places may coincide, but so many zeros are those of an adjacency matrix.
-    if 20 * zeros > size * size {
-        cells.notes.add(None, Remark::ZeroDistances(zeros));
-    }
+    Remark::about_zeros(zeros, size).into_iter().for_each(|remark| cells.notes.add(None, remark));
     let links = if may_have_gaps { Links::Edges(edges.finish()) } else { Links::Triangle(triangle.finish()) };
     Ok(Facts::new(if names.len() > 0 { Ids::Spelt(names) } else { Ids::numbered(size) }, links))
 }

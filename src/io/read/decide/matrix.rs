@@ -86,7 +86,9 @@ impl<'a> Square<'a> {
         let names: Vec<&str> = names.skip(corner.unwrap_or(0)).collect();
         let widest = rows.iter().map(|row| row.cells.filled_len()).max()?.checked_sub(margin)?;
         let size = if header.is_some() { names.len() } else { widest };
-        let has_text = rows[0].cells.iter().skip(margin).any(is_text);
+        // Where the names match, one bad cell is to be reported as that.
+        let is_named = margin > 0 && size > 2 && names.first() == Some(&rows[0].cell(0));
+        let has_text = rows[0].cells.iter().skip(margin).filter(|cell| is_text(cell)).count() > usize::from(is_named);
         let has_names = margin == 0 || header.is_some() || rows.iter().all(|row| !row.cell(0).is_empty());
         (size > 1 && widest <= size && !has_text && has_names && !names.contains(&"")).then_some(Self {
             header,
@@ -135,7 +137,7 @@ impl<'a> Square<'a> {
         let Some(header) = self.header.filter(|_| self.margin > 0 && self.rows.len() > 1) else { return false };
         let mut names: HashSet<&str> = self.names.iter().copied().collect();
         let is_telling = !header.has_number || self.has_zero_diagonal();
-        is_telling && self.rows.iter().all(|row| names.remove(row.cell(0)))
+        is_telling && self.rows.iter().take(self.size).all(|row| names.remove(row.cell(0)))
     }
 }
 
