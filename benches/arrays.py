@@ -4,7 +4,7 @@ Run it in the checkout, after `pip install ./python scipy networkx`: python benc
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import networkx as nx
 import numpy as np
@@ -16,6 +16,7 @@ import bottleneck_steiner as bs
 
 Floats = NDArray[np.float64]
 Pairs = NDArray[np.int64]
+Timed = tuple[float, float]
 RANDOM = np.random.default_rng(1)
 
 
@@ -62,7 +63,13 @@ def amounts(pairs: Pairs) -> tuple[Floats, Floats]:
     return RANDOM.random(len(pairs)), RANDOM.random(count) * (RANDOM.random(count) < 0.1)
 
 
-def row(name: str, ours: tuple[float, float], rust: tuple[float, float] | None, peer: tuple[float, float]) -> None:
+def in_turns(ours: Callable[[], Timed], rust: Callable[[], Timed]) -> tuple[Timed, Timed]:
+    """The best of each over three turns, since the machine's speed drifts by more than they differ."""
+    turns = [(ours(), rust()) for _ in range(3)]
+    return min(turn[0] for turn in turns), min(turn[1] for turn in turns)
+
+
+def row(name: str, ours: Timed, rust: Timed | None, peer: Timed) -> None:
     assert all(math.isclose(side[1], ours[1]) for side in (rust or ours, peer)), f"the sides disagree on {name}"
     over_rust = f"{ours[0] / rust[0]:.2f} {TIMES}" if rust else ""
     print(f"| {name} | {1e3 * ours[0]:.0f} ms | {over_rust} | {peer[0] / ours[0]:.1f} {TIMES} |", flush=True)
@@ -70,8 +77,11 @@ def row(name: str, ours: tuple[float, float], rust: tuple[float, float] | None, 
 
 def edges(name: str, pairs: Pairs) -> None:
     costs, prizes = amounts(pairs)
-    ours = best_of(lambda: bs.solve(bs.Edges(pairs, costs), prizes=prizes).value)
-    row(name, ours, in_rust(["--penalty"], [pairs, costs, prizes]), best_of(lambda: with_scipy(pairs, costs, prizes)))
+    ours, rust = in_turns(
+        lambda: best_of(lambda: bs.solve(bs.Edges(pairs, costs), prizes=prizes).value),
+        lambda: in_rust(["--penalty"], [pairs, costs, prizes]),
+    )
+    row(name, ours, rust, best_of(lambda: with_scipy(pairs, costs, prizes)))
 
 
 def points(name: str, places: Floats) -> None:
@@ -80,9 +90,11 @@ def points(name: str, places: Floats) -> None:
         pairs = np.column_stack([np.repeat(np.arange(len(places)), np.diff(starts)), others])
         return float(scipy_tree(len(places), pairs, np.hypot(*(places[pairs[:, 0]] - places[others]).T)).sum())
 
-    seconds, answer = best_of(lambda: bs.solve(bs.Points(places)))
-    ours = seconds, math.fsum(cost for *_, cost in answer.edges)
-    row(name, ours, spanning_in_rust("plane", places), best_of(by_delaunay))
+    def ours() -> Timed:
+        seconds, answer = best_of(lambda: bs.solve(bs.Points(places)))
+        return seconds, math.fsum(cost for *_, cost in answer.edges)
+
+    row(name, *in_turns(ours, lambda: spanning_in_rust("plane", places)), best_of(by_delaunay))
 
 
 def graph(name: str, pairs: Pairs) -> None:

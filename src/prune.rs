@@ -49,7 +49,7 @@ pub(crate) fn prune(vertex_count: usize, edges: impl Iterator<Item = (u32, u32)>
 fn peel(knots: &mut [Knot], mut removed: impl FnMut(u32)) {
     // The leaves of one block are near each other where the graph has locality, and wait for memory together where not.
     const BLOCK: usize = 2048;
-    let mut leaves = vec![0; BLOCK.min(knots.len())];
+    let mut leaves = vec![NONE; BLOCK.min(knots.len())];
     for start in (0..knots.len()).step_by(BLOCK) {
         let (end, mut count) = (knots.len().min(start + BLOCK), 0);
         for (knot, vertex) in knots[start..end].iter().zip(start as u32..) {

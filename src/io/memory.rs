@@ -8,7 +8,7 @@ use super::instance::{
 };
 use super::limits::UNNAMED_VERTICES;
 use super::message::{Cause, Note, ReadError, Remark};
-use super::number::Number;
+use super::number::{Number, unconverted};
 use super::read::parse_price;
 use super::text::excerpt;
 use crate::Error;
@@ -48,11 +48,7 @@ impl Instance {
         } else {
             EdgeList::new(vertex_count, edges)?.into_edges()
         };
-        Error::check_size(
-            "vertices without an edge",
-            vertex_count.saturating_sub(2 * edges.len()),
-            UNNAMED_VERTICES as usize,
-        )?;
+        Error::check_size("vertices without an edge", vertex_count.saturating_sub(2 * edges.len()), UNNAMED_VERTICES)?;
         Self::indexed(vertex_count, Links::Edges(typed(edges)), are_widths)
     }
 
@@ -185,9 +181,9 @@ impl Instance {
 }
 
 /// A list of one of the two types of number, as the kind that it is.
-fn typed<T: Any, I: Any, F: Any>(list: Vec<T>) -> Numbers<I, F> {
-    match (Box::new(list) as Box<dyn Any>).downcast() {
-        Ok(integers) => Numbers::Integers(*integers),
-        Err(list) => Numbers::Floats(list.downcast().map(|floats| *floats).unwrap_or_default()),
+fn typed<T: Any, I: Any, F: Any>(mut list: Vec<T>) -> Numbers<I, F> {
+    match unconverted(&mut list) {
+        Some(integers) => Numbers::Integers(integers),
+        None => Numbers::Floats(unconverted(&mut list).unwrap_or_default()),
     }
 }

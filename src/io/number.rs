@@ -1,5 +1,8 @@
 //! The types in which problems from files are solved.
 
+use std::any::Any;
+use std::mem::take;
+
 use super::figure::{Figure, Form};
 use crate::network::points::{Length, Rule};
 use crate::network::{Points, Width};
@@ -42,6 +45,11 @@ pub trait Exact: Length {
 /// Coordinates with their rule.
 #[derive(Debug)]
 pub struct Layout(pub(crate) Rule, pub(crate) Vec<[f64; 3]>);
+
+/// Takes a list if it has the wanted type already.
+pub(crate) fn unconverted<C: Any>(list: &mut dyn Any) -> Option<Vec<C>> {
+    list.downcast_mut().map(take)
+}
 
 /// The level that is written as `figure`.
 pub(crate) fn exactly<L: Measure>(figure: Figure) -> Option<L> {

@@ -35,9 +35,14 @@ impl<'a, C: Weight, A: Weight, O: Objective<C, A>> Assessor<'a, C, A, O> {
     }
 
     /// An infinite charge passes: it keeps its place in the order, and is a fault only in an answer.
-    #[inline]
+    #[inline(always)]
     pub fn charge(&self, inside: &O::Tally, outside: &O::Tally) -> Option<C> {
         let charge = self.objective.charge(self.subnet, inside, outside)?;
+        if charge >= C::default() { Some(charge) } else { self.unordered(charge) }
+    }
+
+    #[cold]
+    fn unordered(&self, charge: C) -> Option<C> {
         let Some(flaw) = flaw_in_order(charge) else { return Some(charge) };
         self.faults.note(Error::Charge { subnet: self.subnet, flaw });
         None
@@ -131,7 +136,7 @@ impl<'a, C: Weight, A: Weight, O: Objective<C, A>> Assessor<'a, C, A, O> {
         mut report: impl FnMut(usize, O::Tally),
     ) {
         let nothing = O::Tally::default();
-        let mut after = Vec::new();
+        let mut after = Vec::with_capacity(count.min(BLOCK));
         if count <= BLOCK {
             return self.each_split(0..count, nothing, &mut after, &part, &test, &mut report);
         }

@@ -1,6 +1,7 @@
 //! Turning a forest in indices into a solution in the caller's ids.
 
 use super::rules::Candidate;
+use crate::prize::PrizeTable;
 use crate::solution::{Link, Parts, Schema, Solution, Subnet};
 use crate::sweep::Forest;
 use crate::weight::Sum;
@@ -42,14 +43,20 @@ impl<N: Network, A: Weight, O: Objective<N::Cost, A>, B> Problem<N, A, O, B> {
                 Some(Link { from: vertex(edge.from)?, to: vertex(edge.to)?, cost: edge.cost, id })
             }));
         }
-        parts.subnets = self.view().subnets().map(|subnet| self.subnet(&forest, subnet)).collect();
+        let prizes = self.view().prizes;
+        parts.subnets = (0..prizes.subnet_count()).map(|subnet| self.subnet(prizes, &forest, subnet)).collect();
         Solution(Parts { steiner_count, spent, count_level, ..parts })
     }
 
-    fn subnet(&self, forest: &Forest<N::Cost>, subnet: usize) -> Subnet<N::Cost, A::Total, N::Vertex> {
+    fn subnet(
+        &self,
+        prizes: &PrizeTable<A>,
+        forest: &Forest<N::Cost>,
+        subnet: usize,
+    ) -> Subnet<N::Cost, A::Total, N::Vertex> {
         let (tree, charge) = forest.subnets[subnet];
         let (mut collected, mut missed, mut left_out) = (Sum::default(), Sum::default(), Vec::new());
-        for &(vertex, prize) in self.view().prizes.of(subnet) {
+        for &(vertex, prize) in prizes.of(subnet) {
             if Some(forest.tree_of[vertex as usize]) == tree {
                 collected = collected.plus(&Sum::of(prize));
             } else {

@@ -99,6 +99,9 @@ fn joining_paths<C: Weight>(
         let positions = positions.listed();
         let spanning = parallel::tabulate(positions.len(), |at| edge(positions[at]));
         pruned(count, || existing.clone().chain(spanning.iter().copied()), groups)
+    } else if let (Edges::Listed(listed), []) = (edges, joined) {
+        // The usual case, with nothing to decide for each edge.
+        pruned(count, || positions.iter().map(|position| listed[position as usize].at(position)), groups)
     } else {
         pruned(count, || existing.clone().chain(positions.iter().map(edge)), groups)
     }
@@ -111,11 +114,12 @@ fn pruned<C: Weight, I: Iterator<Item = Placed<C>>>(
     groups: &[Vec<u32>],
 ) -> (Pruned, Vec<Placed<C>>) {
     let pruned = prune(vertex_count, spanning().map(|edge| (edge.from, edge.to)), groups);
-    let (mut edges, mut kept) = (parallel::mapped_room(pruned.edge_count + 1), 0);
+    let mut edges = parallel::mapped_room(pruned.edge_count + 1);
     edges.resize(pruned.edge_count + 1, Placed::default());
-    spanning().for_each(|edge| {
-        edges[kept.min(pruned.edge_count)] = edge;
-        kept += usize::from(pruned.keeps((edge.from, edge.to)));
+    let room = &mut edges[..=pruned.edge_count];
+    let kept = spanning().fold(0, |kept, edge| {
+        room[kept.min(pruned.edge_count)] = edge;
+        kept + usize::from(pruned.keeps((edge.from, edge.to)))
     });
     edges.truncate(kept);
     (pruned, edges)

@@ -59,7 +59,7 @@ pub(super) struct Candidates<T> {
 impl<T> Candidates<T> {
     pub fn put(&mut self, piece: u32, outside: T, piece_count: usize) {
         if self.positions.is_empty() {
-            self.positions = vec![0; piece_count];
+            (self.positions, self.outside) = (vec![0; piece_count], Vec::with_capacity(piece_count.min(16)));
         }
         self.outside.push((piece, outside));
         self.positions[piece as usize] = self.outside.len() as u32;

@@ -25,10 +25,11 @@ pub(super) fn small<C: Weight>(edges: &[Edge<C>]) -> Result<impl Iterator<Item =
     let mut words: Vec<u64> =
         edges.iter().zip(0..).map(|(edge, at)| key(edge) << shift & !(SMALL as u64 - 1) | at).collect();
     words.sort_unstable();
-    for alike in words.chunk_by_mut(|a, b| a ^ b < SMALL as u64).filter(|alike| alike.len() > 1) {
-        sort_by_weight(alike, |&word| edges[position(word)].cost);
+    let cost = |&word: &u64| edges[position(word)].cost;
+    if !words.iter().map(cost).is_sorted() {
+        words.chunk_by_mut(|a, b| a ^ b < SMALL as u64).for_each(|alike| sort_by_weight(alike, cost));
+        check_order(words.iter().map(cost))?;
     }
-    check_order(words.iter().map(|&word| edges[position(word)].cost))?;
     Ok(words.into_iter().map(move |word| position(word) as u32))
 }
 

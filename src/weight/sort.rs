@@ -1,5 +1,7 @@
 //! Sorting by weights that may break their laws. The standard sort is free to panic on those.
 
+use std::fmt::Debug;
+
 use super::Weight;
 use crate::Error;
 
@@ -22,11 +24,22 @@ pub(crate) fn sort_by_weight<T: Clone, W: Weight>(items: &mut [T], weight: impl 
 }
 
 /// Refuses weights that should ascend and do not.
+#[inline]
 pub(crate) fn check_order<W: Weight>(mut weights: impl Iterator<Item = W>) -> Result<(), Error> {
-    let Some(first) = weights.next() else { return Ok(()) };
-    let last = weights.try_fold(first, |last, next| if last <= next { Ok(next) } else { Err((last, next)) });
-    last.map(drop)
-        .map_err(|(first, second)| Error::Disorder { first: format!("{first:?}"), second: format!("{second:?}") })
+    let Some(mut last) = weights.next() else { return Ok(()) };
+    for next in weights {
+        if last <= next {
+            last = next;
+        } else {
+            return Err(disorder(&last, &next));
+        }
+    }
+    Ok(())
+}
+
+#[cold]
+fn disorder(first: &dyn Debug, second: &dyn Debug) -> Error {
+    Error::Disorder { first: format!("{first:?}"), second: format!("{second:?}") }
 }
 
 fn merge_sort<T: Clone>(items: &mut [T], is_less: impl Fn(&T, &T) -> bool) {

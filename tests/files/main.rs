@@ -13,6 +13,7 @@ mod jobs;
 mod limits;
 mod maps;
 mod matrices;
+mod memory;
 mod mutations;
 mod places;
 mod point_tables;

@@ -49,7 +49,8 @@ class Vertices:
         """Of some vertices, of one that is no collection, or of those that are marked."""
         is_mapping = isinstance(vertices, Mapping)
         values = vertices.values() if is_mapping else vertices.tolist() if hasattr(vertices, "tolist") else vertices
-        listed = [values] if isinstance(values, str | bytes) or not isinstance(values, Iterable) else list(values)
+        is_one = isinstance(values, str | bytes) or not isinstance(values, Iterable)
+        listed: list[Any] = [values] if is_one else list(values)
         kinds = set(map(type, listed))
         has_booleans = bool(kinds & {bool, np.bool_}) and not any(isinstance(own, bool) for own in self.objects)
         # A view of a graph's nodes maps them to their attributes.
@@ -99,7 +100,7 @@ def is_missing(value: object) -> bool:
 
 
 def named(instance: Instance, objects: Sequence[Hashable]) -> Vertices:
-    """Gives the instance ids for its messages and outputs: each vertex as it prints, and a number if others do so too."""
+    """Gives the instance ids for its messages and outputs: each vertex as it prints, made distinct by a number."""
     ids = [text(vertex) for vertex in objects]
     uses = Counter(ids)
     instance.name_vertices([id if uses[id] == 1 else f"{id} #{index}" for index, id in enumerate(ids)])

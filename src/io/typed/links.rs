@@ -6,7 +6,7 @@ use std::mem::take;
 use crate::io::error::ModelError;
 use crate::io::instance::{Facts, Links, Numbers};
 use crate::io::limits::CLOSURE_VERTICES;
-use crate::io::number::{Layout, Measure, Number};
+use crate::io::number::{Layout, Measure, Number, unconverted};
 use crate::network::topology::{Edge, Placed, Shape, Topology};
 use crate::network::{Closure, EdgeList, Matrix, Network, Points};
 use crate::parallel;
@@ -77,13 +77,22 @@ fn all_pairs<C: Number>(topology: &dyn Topology<C>) -> Vec<Edge<C>> {
 }
 
 /// Both types have one size, so the vector is reused.
-fn convert_edges<F: Measure, C>(edges: Vec<Edge<F>>, to: impl Fn(F) -> Option<C>) -> Result<Vec<Edge<C>>, ModelError> {
+fn convert_edges<F: Number, C: Number>(
+    mut edges: Vec<Edge<F>>,
+    to: impl Fn(F) -> Option<C>,
+) -> Result<Vec<Edge<C>>, ModelError> {
+    if let Some(edges) = unconverted(&mut edges) {
+        return Ok(edges);
+    }
     let convert =
         |edge: Edge<F>| to(edge.cost).map(|cost| Edge { from: edge.from, to: edge.to, cost }).ok_or(edge.cost);
     edges.into_iter().map(convert).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
 }
 
-fn convert_costs<F: Measure, C>(costs: Vec<F>, to: impl Fn(F) -> Option<C>) -> Result<Vec<C>, ModelError> {
+fn convert_costs<F: Number, C: Number>(mut costs: Vec<F>, to: impl Fn(F) -> Option<C>) -> Result<Vec<C>, ModelError> {
+    if let Some(costs) = unconverted(&mut costs) {
+        return Ok(costs);
+    }
     costs.into_iter().map(|cost| to(cost).ok_or(cost)).collect::<Result<_, _>>().map_err(cost_would_round::<F, C>)
 }
 
