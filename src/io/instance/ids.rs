@@ -99,7 +99,7 @@ impl Spellings {
 
     /// Two names such as `2` and `2.0`.
     pub(crate) fn number_twins(&self) -> Option<[&str; 2]> {
-        self.iter().find_map(|name| {
+        self.iter().filter(|name| name.ends_with(['0', '.'])).find_map(|name| {
             let (whole, places) = name.split_once('.').filter(|(whole, _)| whole.parse::<i128>().is_ok())?;
             (places.bytes().all(|digit| digit == b'0') && self.index(whole).is_some()).then_some([whole, name])
         })

@@ -91,7 +91,9 @@ impl<'a> Cells<'a> {
         }
         let title = if first.is_empty() { self.rows.cell(1) } else { first };
         let is_any = |words: &[&str]| words.iter().any(|word| title.trim_end_matches(':').eq_ignore_ascii_case(word));
-        if self.refuses_total && is_any(&TOTALS) {
+        // The first letter rules out most rows at once.
+        let initial = title.bytes().next().map(|letter| letter.to_ascii_lowercase());
+        if self.refuses_total && TOTALS.iter().any(|word| word.bytes().next() == initial) && is_any(&TOTALS) {
             self.total = Some(self.row_error(Cause::TotalRow));
         } else if self.total.is_some() && !is_any(&SUMMARIES) {
             self.total = None;
@@ -116,12 +118,14 @@ impl<'a> Cells<'a> {
         self.rows.widths()[0]
     }
 
+    #[inline]
     pub(crate) fn id(&mut self, column: usize) -> Result<&str> {
-        if self.text(column).is_empty() {
-            return Err(self.refuse(Cause::Missing("a vertex id")));
-        }
-        match self.text(column) {
-            id if self.rules.delimiter.is_some() && id.as_bytes().contains(&b'\n') => {
+        match self.rows.cell(column) {
+            "" => {
+                let missing = self.row_error(Cause::Missing("a vertex id"));
+                Err(self.total.take().unwrap_or(missing))
+            }
+            id if self.rules.delimiter.is_some() && id.bytes().any(|byte| byte == b'\n') => {
                 Err(Cause::Expected("an id without a line break; a quote may be left open").at(self.line, id))
             }
             id => Ok(id),

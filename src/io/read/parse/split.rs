@@ -83,5 +83,8 @@ fn push(cells: &mut Texts, cell: &str) -> Result<(), Cause> {
 
 #[inline]
 pub(crate) fn trimmed(cell: &str) -> &str {
+    if matches!(cell.as_bytes(), [b'!'..=b'~', .., b'!'..=b'~']) {
+        return cell;
+    }
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{FEFF}' | '\u{200B}'))
 }
