@@ -28,6 +28,7 @@ class Alike:
         ["a,b", "", " a"],
         ["\ud800", b"x", frozenset([1])],
         [2, 1, 0],
+        ["\xe9", "e\u0301", "e"],
     ],
 )
 def test_vertices_are_the_callers_own_objects(nodes):

@@ -103,5 +103,9 @@ def named(instance: Instance, objects: Sequence[Hashable]) -> Vertices:
     """Gives the instance ids for its messages and outputs: each vertex as it prints, made distinct by a number."""
     ids = [text(vertex) for vertex in objects]
     uses = Counter(ids)
-    instance.name_vertices([id if uses[id] == 1 else f"{id} #{index}" for index, id in enumerate(ids)])
+    try:
+        instance.name_vertices([id if uses[id] == 1 else f"{id} #{index}" for index, id in enumerate(ids)])
+    except Error:
+        # Ids are also alike if only the encoding of an accent differs.
+        instance.name_vertices([f"{id} #{index}" for index, id in enumerate(ids)])
     return Vertices(objects)
