@@ -67,6 +67,9 @@ def test_a_column_of_the_frame_is_not_taken_for_a_series_by_vertex():
     frame = pd.DataFrame({"id": [2, 0, 1], "x": [0, 100, 1000], "y": [0, 0, 0], "people": [500, 500, 1]})
     with pytest.raises(bs.Error, match="prize_column"):
         bs.solve(frame, prizes=frame["people"])
+    with pytest.raises(bs.Error, match="columns"):
+        bs.solve(frame, require=frame["x"] < 500)
+    assert bs.solve(frame, require=frame["id"]).value == 900
     assert bs.solve(frame, prizes=frame.set_index("id")["people"]).value == 100
 
 

@@ -1,4 +1,4 @@
-//! Tools for experiments: random small problems that shrink, and checks against the [`oracle`].
+//! Tools for experiments: random small problems that shrink, and checks against the [`oracle`](crate::oracle).
 //!
 //! The crate's own property tests are made of these.
 //!

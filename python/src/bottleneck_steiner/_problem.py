@@ -41,7 +41,8 @@ class Problem:
             self.instance, self.vertices = self._file(network)
         elif _frames.is_frame(network):
             self.instance, self.vertices = self._frame(network)
-            self._refuse_own_series(network, {"prizes": self._prizes, "prices": self._prices, **marked})
+            masks = {keyword: some for keyword, some in marked.items() if "bool" in str(getattr(some, "dtype", ""))}
+            self._refuse_own_series(network, {"prizes": self._prizes, "prices": self._prices, **masks})
         else:
             self.instance, self.vertices = self._in_memory(network, has_weight=options.get("weight", "") is not None)
         if isinstance(self._prizes, str | os.PathLike):
